@@ -6,6 +6,7 @@ open System.Text.RegularExpressions
 open System.Xml.Linq
 open Expecto
 open MoFunctional
+open MoFunctional.Plots
 open MoFunctional.Tool
 open MoFunctional.Tests.Calls
 

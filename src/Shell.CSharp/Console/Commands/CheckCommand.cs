@@ -40,7 +40,7 @@ internal static class CheckCommand
         return Probing.Run(problem, terminal, running =>
         {
             ShowConstraints(running, output);
-            return problem.Origin.Simulator is { Program.HasGradients: false }
+            return Programs.Simulator.Of(problem) is { Program.HasGradients: false }
                 ? ShowObjectives(running, output)
                 : Compare(running, terminal);
         });

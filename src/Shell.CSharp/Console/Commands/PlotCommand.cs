@@ -1,4 +1,5 @@
 using MoFunctional.Arguments;
+using MoFunctional.Plots;
 
 namespace MoFunctional.Tool;
 

@@ -7,7 +7,7 @@ internal static class Probing
 {
     public static ExitCode Run(Problem problem, Terminal terminal, Func<Problem, ExitCode> work)
     {
-        if (problem.Origin.Simulator is not { } simulator)
+        if (Simulator.Of(problem) is not { } simulator)
         {
             return work(problem);
         }

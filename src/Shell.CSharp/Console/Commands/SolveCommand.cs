@@ -1,5 +1,6 @@
 using System.Globalization;
 using MoFunctional.Arguments;
+using MoFunctional.Plots;
 
 namespace MoFunctional.Tool;
 

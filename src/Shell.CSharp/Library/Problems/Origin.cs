@@ -22,9 +22,16 @@ internal sealed record Origin
 
     public BatchFunctions? Batch { get; init; }
 
-    /// <summary>The program behind the problem. Whoever makes many calls starts it once, as a <see cref="Programs.Simulation"/>.</summary>
-    public Programs.Simulator? Simulator { get; init; }
+    /// <summary>The program behind the problem. Whoever makes many calls starts it once.</summary>
+    public ISimulator? Simulator { get; init; }
 
     /// <summary>Whether a program answers that has been started for this problem.</summary>
     public bool IsSimulation { get; init; }
+}
+
+/// <summary>A program that answers for a problem.</summary>
+internal interface ISimulator
+{
+    /// <summary>Starts the program, asks it for every output's gradient, and ends it.</summary>
+    double[][] GradientsAt(IReadOnlyList<double> variables);
 }

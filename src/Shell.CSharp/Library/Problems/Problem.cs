@@ -175,8 +175,7 @@ public sealed class Problem
     {
         if (Origin.Simulator is { } simulator)
         {
-            using var simulation = new Programs.Simulation(simulator);
-            return simulation.Problem.GradientsAt(variables);
+            return simulator.GradientsAt(variables);
         }
 
         var point = ToPoint(variables);

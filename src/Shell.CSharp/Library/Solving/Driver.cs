@@ -21,7 +21,7 @@ internal sealed class Driver : IDisposable
     public Driver(Setup setup, Journal? journal, IProgress<SolverProgress>? progress, CancellationToken cancellation)
     {
         (this.setup, this.progress, this.cancellation) = (setup, progress, cancellation);
-        simulation = setup.Problem.Origin.Simulator is { } simulator
+        simulation = Simulator.Of(setup.Problem) is { } simulator
             ? new(simulator, setup.Options.Launcher, remembers: false, cancellation)
             : null;
         var problem = simulation?.Problem ?? setup.Problem;

@@ -1,0 +1,161 @@
+using MoFunctional.Programs;
+
+namespace MoFunctional;
+
+/// <summary>
+/// A checkpoint: every call of a run with its answer. Resuming is running again and answering from here. If that run asks
+/// for other points than the stored one did, a new epoch begins, which starts from all the points of the earlier ones.
+/// </summary>
+internal sealed class Journal : IDisposable
+{
+    private readonly JournalFile file;
+    private readonly List<JournalEntry> entries = [];
+    private readonly Dictionary<Call, double[]> answers = [];
+
+    /// <summary>The search's calls of this epoch that the replay has yet to ask for.</summary>
+    private readonly HashSet<Call> unasked = [];
+
+    /// <summary>The lines that come before the first call, until they have been written.</summary>
+    private readonly List<string> preamble = [];
+    private int epoch;
+
+    /// <summary>A program's failures, kept back until it has answered once: the fault may lie in its set-up, not in the points.</summary>
+    private List<JournalEntry>? withheld;
+
+    private Journal(string path) => file = new JournalFile(path);
+
+    /// <summary>Whether the run is still searching. Only then must it ask what the stored one did.</summary>
+    public bool IsSearching { get; set; } = true;
+
+    /// <summary>Whether no earlier run has left an answer.</summary>
+    public bool IsEmpty => entries.Count == 0;
+
+    /// <summary>Whether a call that is not stored means that the run has gone another way.</summary>
+    public bool HasDiverged => IsSearching && unasked.Count > 0;
+
+    /// <summary>The values of the earlier epochs, the newest first, since a small budget may not reach the last.</summary>
+    public IEnumerable<JournalEntry> KnownValues => Earlier.Where(entry => !entry.Call.IsJacobian).Reverse();
+
+    /// <summary>The calls that the earlier epochs paid for.</summary>
+    public IEnumerable<JournalEntry> Earlier => entries.Where(entry => entry.Epoch < epoch);
+
+    /// <summary>Why the stored answers may be out of date, or null.</summary>
+    public string? Warning { get; private set; }
+
+    /// <summary>Opens or creates a journal, and holds it. Nothing in the file changes before the first new answer.</summary>
+    /// <exception cref="InputException">The file is damaged, in use, or of another problem.</exception>
+    public static Journal Open(string path, Problem problem)
+    {
+        var journal = new Journal(path);
+        try
+        {
+            journal.Load(path, problem);
+            return journal;
+        }
+        catch (Exception fault)
+        {
+            journal.Dispose();
+            if (Paths.IsFault(fault))
+            {
+                throw new InputException(path, $"{Paths.Cause(fault)}.", inner: fault);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Whether an earlier run has answered this call.</summary>
+    public bool Holds(Call call) => answers.ContainsKey(call);
+
+    /// <summary>The stored answer, or null.</summary>
+    public double[]? Replay(Call call)
+    {
+        unasked.Remove(call);
+        return answers.GetValueOrDefault(call);
+    }
+
+    public void BeginEpoch()
+    {
+        epoch++;
+        unasked.Clear();
+    }
+
+    public void Append(Call call, double[] answer)
+    {
+        var entry = new JournalEntry(epoch, IsSearching, call, answer);
+        if (withheld is not null && !Array.TrueForAll(answer, double.IsFinite))
+        {
+            withheld.Add(entry);
+            return;
+        }
+
+        preamble.ForEach(file.Append);
+        preamble.Clear();
+        withheld?.ForEach(failure => file.Append(failure.ToLine()));
+        withheld = null;
+        file.Append(entry.ToLine());
+    }
+
+    /// <exception cref="JournalWriteException">An answer could not be stored.</exception>
+    public void ThrowIfUnwritable() => file.ThrowIfUnwritable();
+
+    public void Dispose() => file.Dispose();
+
+    private void Load(string path, Problem problem)
+    {
+        var program = Simulator.Of(problem)?.Program;
+        var files = new Dictionary<int, ProgramFile>();
+        preamble.Add(JournalHeader.Of(problem));
+        foreach (var (index, line) in file.ReadLines(JournalHeader.Opening, preamble[0]).Index())
+        {
+            if (index == 0)
+            {
+                preamble.Clear();
+                if (JournalHeader.FindFault(line, problem) is { } fault)
+                {
+                    throw new InputException(path, fault);
+                }
+            }
+            else if (IsEmpty && program is not null && ProgramFile.Parse(line, program) is { } named)
+            {
+                files[named.Word] = named;
+            }
+            else
+            {
+                entries.Add(JournalEntry.Parse(line, problem)
+                    ?? throw new InputException(path, "the line is not a call with its answer.", index + 1));
+                answers.TryAdd(entries[^1].Call, entries[^1].Answer);
+            }
+        }
+
+        if (!JournalHeader.Agrees(entries, problem))
+        {
+            throw new InputException(path, "the checkpoint belongs to another problem: this one gives other values at its points.");
+        }
+
+        epoch = entries.Count == 0 ? 0 : entries[^1].Epoch;
+        unasked.UnionWith(entries.Where(entry => entry.Epoch == epoch && entry.IsSearch).Select(entry => entry.Call));
+        if (program is not null)
+        {
+            withheld = [];
+            CompareFiles(program, files.Values);
+        }
+    }
+
+    /// <summary>An edit is no reason to refuse: users mend a script that crashes, and resume.</summary>
+    private void CompareFiles(ExternalProgram program, IEnumerable<ProgramFile> stored)
+    {
+        if (IsEmpty)
+        {
+            preamble.AddRange(ProgramFile.Of(program).Except(stored).Select(named => named.ToLine()));
+        }
+        else if (stored.Except(ProgramFile.Of(program)).Select(named => $"'{named.NameIn(program)}'").ToList() is [_, ..] edited)
+        {
+            Warning = $"The checkpoint was begun with other contents in {string.Join(", ", edited.Distinct())}. "
+                + "Its answers are used as they are, failures included: delete it if they no longer hold.";
+        }
+    }
+}
+
+/// <summary>A replay asked for a point that the stored run did not.</summary>
+internal sealed class ReplayDivergedException : Exception;
