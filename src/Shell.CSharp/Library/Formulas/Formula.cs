@@ -43,7 +43,8 @@ public readonly partial struct Formula
         return (operation, left.Constant, right.Constant) switch
         {
             (Operation.Add or Operation.Subtract, _, 0) or (Operation.Multiply or Operation.Divide, _, 1) => left,
-            (Operation.Add, 0, _) or (Operation.Multiply, 1, _) => right,
+            (Operation.When, 0, _) or (Operation.When, _, 0) => Zero,
+            (Operation.Add, 0, _) or (Operation.Multiply, 1, _) or (Operation.When, not null, _) => right,
             _ => new Formula(owner, NodeOf(operation, left.PositionIn(owner), right.PositionIn(owner))),
         };
     }

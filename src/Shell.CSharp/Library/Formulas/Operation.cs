@@ -33,4 +33,13 @@ internal enum Operation : byte
     Abs,
     Min,
     Max,
+
+    /// <summary>This and the next two are 1 where the comparison holds, and otherwise 0.</summary>
+    Less,
+    AtMost,
+    Equal,
+    Floor,
+
+    /// <summary>The second operand where the first is not 0. Elsewhere it is 0, even if the second is undefined.</summary>
+    When,
 }

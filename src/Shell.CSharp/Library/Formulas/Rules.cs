@@ -13,8 +13,11 @@ internal static class Rules
     public static double Linearize(Operation operation, double a, double b, out double byA, out double byB) =>
         Apply(operation, a, b, slopes: true, out byA, out byB);
 
-    /// <summary>Whether a derivative of 0 means that the operand was not used at all.</summary>
-    public static bool Selects(Operation operation) => operation is Operation.Min or Operation.Max;
+    /// <summary>
+    /// Whether it passes on at most one operand, with the derivative 1. A derivative of 0 then holds even where the operand has none.
+    /// </summary>
+    public static bool Selects(Operation operation) => operation
+        is Operation.Min or Operation.Max or Operation.Less or Operation.AtMost or Operation.Equal or Operation.Floor or Operation.When;
 
     // Inlined into Value, the derivatives are dead code. The compiler drops arithmetic unasked, and calls where `slopes` guards them.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -111,6 +114,21 @@ internal static class Rules
                 byA = a >= b ? 1 : 0;
                 byB = 1 - byA;
                 return Math.Max(a, b);
+            case Operation.Less:
+                byA = 0;
+                return a < b ? 1 : 0;
+            case Operation.AtMost:
+                byA = 0;
+                return a <= b ? 1 : 0;
+            case Operation.Equal:
+                byA = 0;
+                return a == b ? 1 : 0;
+            case Operation.Floor:
+                byA = 0;
+                return Math.Floor(a);
+            case Operation.When:
+                (byA, byB) = (0, a != 0 ? 1 : 0);
+                return a != 0 ? b : 0;
             default:
                 throw new ArgumentOutOfRangeException(nameof(operation));
         }

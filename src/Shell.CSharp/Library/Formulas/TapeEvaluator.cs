@@ -82,7 +82,7 @@ internal sealed class TapeEvaluator(Tape tape)
         {
             for (var i = last; i >= first; i--)
             {
-                // A branch that min or max left out adds nothing. Elsewhere 0 × ∞ stays NaN: 0 could make a point look stationary.
+                // A branch that was not selected adds nothing. Elsewhere 0 × ∞ stays NaN: 0 could make a point look stationary.
                 var adjoint = ofSteps[i];
                 if (adjoint == 0 && double.IsNegative(adjoint))
                 {
@@ -92,14 +92,14 @@ internal sealed class TapeEvaluator(Tape tape)
                 ofSteps[i] = Unreached;
                 ref readonly var step = ref steps[i];
                 var (left, right) = slopes[i];
-                if (Rules.Selects(step.Operation))
-                {
-                    adjoints[left != 0 ? step.Left : step.Right] += adjoint;
-                }
-                else
+                if (!Rules.Selects(step.Operation))
                 {
                     adjoints[step.Left] += (adjoint * left) + 0.0;
                     adjoints[step.Right] += (adjoint * right) + 0.0;
+                }
+                else if (left != 0 || right != 0)
+                {
+                    adjoints[left != 0 ? step.Left : step.Right] += adjoint;
                 }
             }
         }
