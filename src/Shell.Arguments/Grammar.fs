@@ -33,6 +33,7 @@ type SolveArgument =
     | Delta of FACTOR: string
     | Gamma of SHARE: string
     | Evaluations of N: string
+    | Until of END: string
     | [<CustomCommandLine("--jacobian-cost")>] JacobianCost of N: string
     | Iterations of N: string
     | Time of SECONDS: string
@@ -64,7 +65,8 @@ type SolveArgument =
             | FirstStep _ -> "the step that a line search tries first. Default: 1."
             | Delta _ -> "what a refused step is multiplied by. Default: 0.5."
             | Gamma _ -> "the share of the predicted decrease that a step must achieve. Default: 1e-4."
-            | Evaluations _ -> "the budget. Default: 20,000, or for auto 5,000 a variable if that is more."
+            | Evaluations _ -> "the budget. Default: 20,000, or for auto 5,000 a variable; on formulas far more."
+            | Until _ -> "when auto ends: converged (default), or budget (default with --evaluations)."
             | JacobianCost _ -> "the evaluations that a Jacobian is charged. Default: the number of variables."
             | Iterations _ -> "stop after this many iterations."
             | Time _ -> "stop after this many seconds."

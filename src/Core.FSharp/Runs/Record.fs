@@ -26,6 +26,8 @@ type internal Record = {
     Noise: Noise
     /// The least violating of the points that came while the list was empty.
     Closest: Point option
+    /// The Newton engine's points, once they cover the front. They are returned rather than others that lie among them.
+    Solved: Point[]
     /// The iterations completed.
     Iterations: int64
     NextId: int64
@@ -40,6 +42,7 @@ module internal Record =
         Conditions = Conditions.none
         Noise = Noise.none
         Closest = None
+        Solved = [||]
         Iterations = 0L
         NextId = 1L
         Trace = if keepTrace then ValueSome [] else ValueNone

@@ -14,6 +14,8 @@ type internal Request =
 type internal Ending =
     /// Nothing is left to try, and every point is stationary.
     | Converged
+    /// The front is covered, and further search has stopped paying.
+    | Covered
     /// Nothing is left to try, but from some point that is not stationary no step is accepted.
     | NoStepAccepted
     /// Nothing is left to try, but some point has no finite Jacobian.
@@ -28,6 +30,8 @@ type internal Ending =
 [<ReferenceEquality>]
 type internal Run =
     | Asks of Request[] * IWaiting
+    /// Work on the problem's formulas. The jobs are independent functions, so the shell may share them among threads.
+    | Computes of (BackEnd -> obj)[] * IComputing
     | Finished of Ending * Record
 
 /// A run that waits for its answers.
@@ -37,7 +41,42 @@ and internal IWaiting =
     /// What the run has to show if it ends here, with answers to only the first few requests.
     abstract Abandon: answers: float[][] -> Record
 
+/// A run that waits for the results of its jobs.
+and internal IComputing =
+    abstract SoFar: Record
+
+    abstract Resume: results: obj[] -> Run
+
+    /// Given the results of only the first few jobs, asks for one value for each point that they found, and ends.
+    abstract Salvage: results: obj[] -> Run
+
 module internal Run =
+    let compute (jobs: (BackEnd -> 'Result)[]) (record: Record) (resume: 'Result[] -> Run) (salvage: 'Result[] -> Run) : Run =
+        Computes(
+            jobs |> Array.map (fun job -> job >> box),
+            {
+                new IComputing with
+                    member _.SoFar = record
+                    member _.Resume results = resume (Array.map unbox results)
+                    member _.Salvage results = salvage (Array.map unbox results)
+            }
+        )
+
+    /// Goes on from where a run ends by itself.
+    let rec bind (next: Ending -> Record -> Run) (run: Run) : Run =
+        match run with
+        | Finished(ending, record) -> next ending record
+        | Asks(requests, waiting) ->
+            Asks(
+                requests,
+                {
+                    new IWaiting with
+                        member _.Resume answers = bind next (waiting.Resume answers)
+                        member _.Abandon answers = waiting.Abandon answers
+                }
+            )
+        | Computes(jobs, computing) -> compute jobs computing.SoFar (computing.Resume >> bind next) computing.Salvage
+
 
     let jacobianAt (point: Point) (record: Record) : Request =
         Jacobian(point.Variables, Conditions.answerOf point record.Conditions, record.Noise.LeastSteps)

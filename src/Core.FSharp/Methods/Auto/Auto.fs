@@ -1,207 +1,69 @@
 namespace MoFunctional.Core
 
-open System
-
-[<ReferenceEquality>]
-type internal AutoSettings = {
-    Space: Space
-    Moves: Move[]
-    Gamma: float
-    Seed: int64
-    JacobianCost: int64
-    /// Whether its Jacobians are answered by finite differences.
-    UsesDifferences: bool
-    /// How many points the run will return. The list holds a few times as many.
-    Points: int
-    IterationLimit: int64
-}
-
-/// The default method: many small tasks run side by side, and each iteration asks for all their evaluations in one batch.
-/// It does not know the budget, so a longer run begins exactly as a shorter one.
+/// The default method. On functions it is the moves alone. On formulas the Newton engine traces the front, and the moves
+/// look for what it has missed. It does not know the budget, so a longer run begins exactly as a shorter one.
 module internal Auto =
-
-    /// A batch is filled to this many requests, if the moves' shares allow. That keeps 8 workers busy.
+    /// Up to this many variables and constraints, the moves have a rough front for fewer evaluations than Newton's ends cost.
     [<Literal>]
-    let private Width = 16
+    let private SmallProblem = 40
 
-    /// How many steps of a descent a move may run ahead of its share, in order to fill a batch.
+    /// The entries of a dense Jacobian up to which the moves are quick enough to follow a whole Newton front.
     [<Literal>]
-    let private Advance = 6.0
+    let private QuickJacobian = 2_000L
 
-    [<ReferenceEquality>]
-    type private State = {
-        Settings: AutoSettings
-        Knowledge: Knowledge
-        Ledger: Ledger
-        /// The running tasks of each move.
-        Tasks: Task[][]
-        Spent: float
-        ReviewedAt: float
-    }
+    /// The same, where the Newton engine has failed and only the moves can help.
+    [<Literal>]
+    let private BearableJacobian = 1_000_000L
 
-    /// What a Jacobian weighs when the budget is shared. However dear it is charged, it takes the time of only a few values.
-    let private jacobianWeight (settings: AutoSettings) : float =
-        Math.Clamp(float settings.JacobianCost, 1.0, 50.0)
+    /// The steps of descent after which the moves hand a convex problem over, and any other at the latest.
+    [<Literal>]
+    let private ConvexSteps = 150.0
 
-    /// The cost of one step of a descent, with its line search.
-    let private stepWeight (settings: AutoSettings) : float = jacobianWeight settings + 2.0
+    [<Literal>]
+    let private MostSteps = 5000.0
 
-    let private capacity (state: State) : int =
-        let perPoint = if state.Knowledge.Survey.Scales.Length = 2 then 3 else 4
-        perPoint * Math.Clamp(state.Settings.Points, 50, 1_000_000)
+    let private finishOr (settings: AutoSettings) (resume: Record -> Run) (record: Record) : Run =
+        if settings.SpendsBudget then resume record else Finished(Covered, record)
 
-    let private floors (settings: AutoSettings) (knowledge: Knowledge) : float[] =
-        settings.Moves |> Array.map (fun move -> move.Floor knowledge)
+    let private onFormulas (settings: AutoSettings) (formulas: Lazy<Formulas>) (starts: float[][]) (record: Record) : Run =
+        let variables, objectives = starts[0].Length, (Front.objectives record.Front).Length
+        let conditions = record.Conditions
+        let entries = int64 variables * int64 (objectives + conditions.Count)
+        let suitsMoves = conditions.Equalities.Length = 0 && entries <= QuickJacobian
 
-    /// A survey takes time with the length of the list, and with its square above two objectives. So a long list waits longer.
-    let private reviewed (state: State) : State =
-        let step, since = stepWeight state.Settings, state.Spent - state.ReviewedAt
-        let surveyed = state.Knowledge.Survey.Points.Length
-        let patience = if state.Knowledge.Spread.Length = 2 then 2.0 else 4.0
-        let isOverfull = Front.count state.Knowledge.Record.Front > 2 * capacity state
+        let trace (isEndless: bool) (record: Record) (next: Traced -> Record -> Run) =
+            NewtonSearch.run settings formulas.Value isEndless (Array.last starts) record next
 
-        if since < max (2.0 * step) (patience * float surveyed) && not isOverfull then
-            state
-        else
-            let memory = 0.5 ** (since / (20.0 * max step 16.0))
-
-            let knowledge = Review.again (capacity state) (state.Spent / step) state.Knowledge
-
-            {
-                state with
-                    Knowledge = knowledge
-                    Ledger =
-                        Ledger.reshare
-                            (state.Settings.Moves |> Array.map (fun move -> move.Fit knowledge))
-                            (floors state.Settings knowledge)
-                            (Repertoire.stake knowledge)
-                            step
-                            memory
-                            state.Ledger
-                    ReviewedAt = state.Spent
-            }
-
-    /// Lets a move begin tasks until it declines or has half a batch of queries.
-    let rec private begun
-        (move: Move)
-        (random: RandomStream)
-        (knowledge: Knowledge)
-        (tasks: Task[])
-        : struct (Knowledge * Task[]) =
-        if Plan.width tasks >= Width / 2 then
-            knowledge, tasks
-        else
-            match move.Begin random tasks.Length knowledge with
-            | ValueSome(noted, (Wants _ as task)) -> begun move random noted (Array.append tasks [| task |])
-            | ValueSome(noted, Done learn) -> learn noted, tasks
-            | ValueNone -> knowledge, tasks
-
-    /// The moves that act in this iteration: the first in the queue that has work, and more while the batch is narrow.
-    let private cast (state: State) : struct (int[] * State) =
-        let random = RandomStream(state.Settings.Seed, state.Knowledge.Record.Iterations)
-        let tasks, acting = Array.copy state.Tasks, ResizeArray()
-        let mutable knowledge = state.Knowledge
-        let mutable ledger = state.Ledger
-        let mutable width = 0
-
-        for move in Ledger.queue state.Ledger do
-            if width = 0 || (width < Width && ledger.Debts[move] <= Advance * stepWeight state.Settings) then
-                let struct (noted, running) = begun state.Settings.Moves[move] random knowledge tasks[move]
-                knowledge <- noted
-                tasks[move] <- running
-
-                if running.Length > 0 then
-                    if width = 0 then
-                        ledger <- Ledger.advanceTo move ledger
-
-                    width <- width + Plan.width running
-                    acting.Add move
-
-        acting.ToArray(), { state with Knowledge = knowledge; Ledger = ledger; Tasks = tasks }
-
-    /// What a newly listed point is worth. A step of a descent counts only for what it adds to its parent.
-    let private worth (survey: Survey) (query: Query) (point: Point) : float =
-        // A lead improves the front over a stretch that grows with it.
-        let value (point: Point) =
-            let lead = Math.Clamp(Survey.lead point survey, 0.0, 1.0)
-            lead * sqrt lead
-
-        match query with
-        | Trial(_, Some claim) -> max 0.0 (value point - value claim.From)
-        | _ -> value point
-
-    /// Books each acting move's costs and gains, resumes its tasks, and learns from those that end.
-    let private answered
-        (acting: int[])
-        (queries: Query[])
-        (state: State)
-        (struct (replies: Reply[], listed: bool[], record: Record))
-        : State =
-        let tasks, survey = Array.copy state.Tasks, state.Knowledge.Survey
-        let costs, gains = Array.zeroCreate tasks.Length, Array.zeroCreate tasks.Length
-        let mutable knowledge = { state.Knowledge with Record = record }
-        let mutable start = 0
-
-        for move in acting do
-            let count = Plan.width tasks[move]
-
-            for k in start .. start + count - 1 do
-                costs[move] <- costs[move] + (if queries[k].IsSlopes then jacobianWeight state.Settings else 1.0)
-
-                if queries[k].IsSlopes then
-                    knowledge <- {
-                        knowledge with
-                            Votes = Pivots.vote knowledge.Space survey.Scales replies[k].Jacobian knowledge.Votes
-                    }
-                elif listed[k] then
-                    gains[move] <- gains[move] + worth survey queries[k] replies[k].Point
-
-            let resumed = Plan.resumeAll (Array.sub replies start count) tasks[move]
-            tasks[move] <- resumed |> Array.filter _.IsWants
-            start <- start + count
-
-            for task in resumed do
-                match task with
-                | Done learn -> knowledge <- learn knowledge
-                | Wants _ -> ()
-
-        {
-            state with
-                Knowledge = knowledge
-                Tasks = tasks
-                Ledger = Ledger.book costs gains state.Ledger
-                Spent = state.Spent + Array.sum costs
-        }
-
-    let rec private iterate (before: State) : Run =
-        if before.Knowledge.Record.Iterations >= before.Settings.IterationLimit then
-            Finished(IterationLimit, before.Knowledge.Record)
-        else
-            let struct (acting, state) = cast (reviewed before)
-            let queries = acting |> Array.collect (fun move -> Array.collect Plan.queries state.Tasks[move])
-
-            if queries.Length = 0 then
-                Finished(NoStepAccepted, state.Knowledge.Record)
+        // A front that the moves have not improved on needs no second tracing.
+        let retrace (record: Record) (resume: Record -> Run) =
+            if record.Solved.Length > 0 && (Finish.novel settings.Points record).Length = 0 then
+                finishOr settings resume record
             else
-                Batch.ask state.Settings.Gamma queries state.Knowledge.Record (answered acting queries state >> iterate)
+                trace false record (fun traced later ->
+                    if traced.IsWhole || not formulas.Value.IsConvex || later.Iterations > 0L then finishOr settings resume later else resume later)
 
-    let start (settings: AutoSettings) (starts: float[][]) (record: Record) : Run =
-        Opening.run
-            settings.Space
-            settings.Gamma
-            settings.Seed
-            settings.IterationLimit
-            settings.UsesDifferences
-            starts
-            record
-            (fun space points record ->
-                let knowledge = Review.first space points record
+        let explore (steps: float) (starts: float[][]) (record: Record) =
+            Scheduler.run settings steps retrace starts record
 
-                iterate {
-                    Settings = settings
-                    Knowledge = knowledge
-                    Ledger = Ledger.create (floors settings knowledge)
-                    Tasks = Array.create settings.Moves.Length [||]
-                    Spent = 0.0
-                    ReviewedAt = 0.0
-                })
+        let afterTracing (traced: Traced) (record: Record) =
+            match traced with
+            | Whole when suitsMoves && (settings.SpendsBudget || not formulas.Value.IsConvex) -> explore MostSteps starts record
+            | Whole -> Finished(Covered, record)
+            | _ when entries <= BearableJacobian -> explore MostSteps starts record
+            | RunsAway -> Finished(Unbounded, record)
+            | NoPoint when Front.count record.Front = 0 -> Finished((if record.Closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
+            | _ -> Finished(NoStepAccepted, record)
+
+        if suitsMoves && objectives > 1 && max variables conditions.Count <= SmallProblem then
+            explore (if formulas.Value.IsConvex then ConvexSteps else MostSteps) starts record
+            |> Run.bind (fun ending record ->
+                match ending with
+                | NoFeasiblePoint -> trace false record (fun traced later -> Finished((if traced.IsWhole then Covered elif traced.IsPartial then NoStepAccepted else ending), later))
+                | _ -> Finished(ending, record))
+        else
+            Run.offering starts record (fun record -> trace (settings.SpendsBudget && not suitsMoves) record afterTracing)
+
+    let start (settings: AutoSettings) (formulas: Lazy<Formulas> option) (starts: float[][]) (record: Record) : Run =
+        match formulas with
+        | Some formulas when settings.Space.Movable.Length > 0 -> onFormulas settings formulas starts record
+        | _ -> Scheduler.run settings infinity (fun record resume -> finishOr settings resume record) starts record

@@ -11,12 +11,6 @@ module internal Finish =
     [<Literal>]
     let private Group = 32
 
-    /// The record with only the points that `auto` returns.
-    let choose (points: int) (record: Record) : Record =
-        match Front.toArray record.Front with
-        | [||] -> record
-        | listed -> Record.keepOnly (Selection.evenCover points (Extent.withoutStrays listed)) record
-
     /// `-θ` at a point, after objectives and variables are divided by their scales. A step must keep to the linearised
     /// constraints, of which those within their tolerance count as exactly met.
     let stationarity (units: Units) (point: Point) (jacobian: float[]) : float voption =
@@ -57,7 +51,7 @@ module internal Finish =
             Front = Array.foldBack Front.replace points record.Front
     }
 
-    /// Measures up to `count` points, spread over the front.
+    /// Measures up to `count` points that lack their stationarity, spread over the front.
     let measure (units: Units) (count: int) (record: Record) : Run =
         let rec from (groups: Point[] list) (record: Record) =
             match groups with
@@ -75,7 +69,8 @@ module internal Finish =
                     }
                 )
 
-        let points = if count = 0 then [||] else Selection.evenCover count (Front.toArray record.Front)
+        let unmeasured = Front.toArray record.Front |> Array.filter _.Stationarity.IsNone
+        let points = if count = 0 then [||] else Selection.evenCover count unmeasured
         from (Array.chunkBySize Group points |> List.ofArray) record
 
     /// Descends in every objective until the point is stationary, or three ever finer descents have failed.
@@ -121,6 +116,19 @@ module internal Finish =
 
         (Record.keepOnly inside updated, outside)
         ||> Array.fold (fun record point -> Record.offer { point with Id = record.NextId; Link = None } record)
+
+    /// The listed points that add to the Newton engine's front.
+    let novel (points: int) (record: Record) : Point[] =
+        Novelty.beyond points record.Solved (Extent.withoutStrays (Front.toArray record.Front))
+
+    /// The record with only the points that `auto` returns.
+    let choose (points: int) (record: Record) : Record =
+        if Front.count record.Front = 0 then
+            record
+        else
+            let merged = Front.refilled (Array.append record.Solved (novel points record)) record.Front
+            let candidates = if record.Solved.Length = 0 then novel points record else Front.toArray merged
+            listing (Selection.evenCover points candidates) record
 
     /// Refines each listed point.
     let certify (units: Units) (gamma: float) (tolerance: float) (start: Record) : Run =

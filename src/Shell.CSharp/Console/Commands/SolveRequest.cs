@@ -107,6 +107,7 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
         SolveArgument.Delta given => options with { Delta = OptionValue.Number("--delta", given.FACTOR) },
         SolveArgument.Gamma given => options with { Gamma = OptionValue.Number("--gamma", given.SHARE) },
         SolveArgument.Evaluations given => options with { Evaluations = OptionValue.Whole<long>("--evaluations", given.N) },
+        SolveArgument.Until given => options with { Until = OptionValue.Choice<Until>("--until", given.END) },
         SolveArgument.JacobianCost given => options with { JacobianCost = OptionValue.Whole<long>("--jacobian-cost", given.N) },
         SolveArgument.Iterations given => options with { Iterations = OptionValue.Whole<long>("--iterations", given.N) },
         SolveArgument.Time given => options with { Time = OptionValue.Seconds("--time", given.SECONDS) },

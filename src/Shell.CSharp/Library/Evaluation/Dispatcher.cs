@@ -15,7 +15,7 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
     public bool IsNeedless => memory is null && caller.IsNeedless;
 
     /// <summary>Whether the answer to this call comes from an earlier run.</summary>
-    public bool IsStored(Call call) => journal is not null && journal.Holds(call);
+    public bool IsStored(Call call) => journal is not null && (journal.Holds(call) || (journal.HasDiverged && IsRecomputed(call)));
 
     /// <summary>A dispatcher, or null where plain calls in turn will do.</summary>
     public static Dispatcher? For(Problem problem, int workers, Journal? journal, Action checkLimits, CancellationToken cancellation)
@@ -41,7 +41,7 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
         var seen = memory is null ? null : new HashSet<Call>();
         for (var index = 0; index < calls.Length; index++)
         {
-            if (memory is not null && (memory.ContainsKey(calls[index]) || !seen!.Add(calls[index])))
+            if (memory is not null && !IsRecomputed(calls[index]) && (memory.ContainsKey(calls[index]) || !seen!.Add(calls[index])))
             {
                 repeats.Add(index);
             }
@@ -55,7 +55,7 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
             }
         }
 
-        if (wanted.Count > 0 && journal is { HasDiverged: true })
+        if (journal is { HasDiverged: true } && wanted.Exists(index => !IsRecomputed(calls[index])))
         {
             throw new ReplayDivergedException();
         }
@@ -79,10 +79,13 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
 
     public void Dispose() => caller.Dispose();
 
+    /// <summary>A Jacobian of formulas is quicker to compute again than to store.</summary>
+    private bool IsRecomputed(Call call) => call.IsJacobian && problem.Origin is FormulaOrigin;
+
     private void Keep(Call[] calls, Delivery[] deliveries, int index, double[]? answer)
     {
         deliveries[index] = new(answer, IsCall: true);
-        if (memory is null || answer is null)
+        if (memory is null || answer is null || IsRecomputed(calls[index]))
         {
             return;
         }

@@ -16,7 +16,7 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// </summary>
     private readonly Dictionary<Call, int> asksUntilFree = [];
 
-    private long reused;
+    private long reused, hessianCalls;
 
     /// <summary>What one request for a Jacobian is charged.</summary>
     public long JacobianCost { get; } =
@@ -31,7 +31,7 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// <summary>The evaluations charged. A repeat is charged even where it is not called, so that every run comes to an end.</summary>
     public long Evaluations { get; private set; }
 
-    public Counts Counts => new(Evaluations, FunctionCalls, JacobianCalls, FailedCalls, reused);
+    public Counts Counts => new(Evaluations, FunctionCalls, JacobianCalls, hessianCalls, FailedCalls, reused);
 
     public long CostOf(in Request request) => request.IsValues ? 1 : JacobianCost;
 
@@ -55,6 +55,14 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
                 Charge(Math.Min(CostOf(call), room - Evaluations), isReused: true);
             }
         }
+    }
+
+    /// <summary>Counts and charges the calls of a job.</summary>
+    public void Book(Usage usage, bool isReused)
+    {
+        (FunctionCalls, JacobianCalls) = (FunctionCalls + usage.Values, JacobianCalls + usage.Jacobians);
+        (hessianCalls, FailedCalls) = (hessianCalls + usage.Hessians, FailedCalls + usage.Failures);
+        Charge(usage.Cost(JacobianCost), isReused);
     }
 
     /// <summary>An answer in the core's signs. The given array is left as it is, since it may be handed out again.</summary>

@@ -41,6 +41,7 @@ public static class SummaryFile
         json.WriteNumber("evaluations", solution.Evaluations);
         json.WriteNumber("functionCalls", solution.FunctionCalls);
         json.WriteNumber("jacobianCalls", solution.JacobianCalls);
+        json.WriteNumber("hessianCalls", solution.HessianCalls);
         json.WriteNumber("failedCalls", solution.FailedCalls);
         json.WriteNumber("certifyEvaluations", solution.CertifyEvaluations);
         json.WriteNumber("iterations", solution.Iterations);

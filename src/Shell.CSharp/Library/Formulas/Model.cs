@@ -85,7 +85,6 @@ public sealed class Model(string name = "model")
 
     /// <summary>The problem as described so far. Later changes to the model do not reach it.</summary>
     /// <exception cref="InvalidOperationException">There is no variable, or no objective.</exception>
-    /// <exception cref="ArgumentException">There are too many constraints for so many variables.</exception>
     public Problem Build()
     {
         if (variables.Count == 0 || objectives.Count == 0)
@@ -97,19 +96,20 @@ public sealed class Model(string name = "model")
         }
 
         int[] outputs = [.. objectives.Select(entry => entry.Position), .. constraints.Values.Select(entry => entry.Position)];
-        var evaluator = new TapeEvaluator(new Tape(Graph, outputs));
-        return Problem.FromFunction(
-            variables,
-            objectives.Select(entry => entry.Objective),
-            constraints.Values.Select(entry => entry.Constraint),
+        var tape = new Tape(Graph, outputs);
+        var evaluator = new TapeEvaluator(tape);
+        return new Problem(
+            problemName,
+            [.. variables],
+            [.. objectives.Select(entry => entry.Objective)],
+            [.. constraints.Values.Select(entry => entry.Constraint)],
             evaluator.Values,
-            evaluator.Jacobian,
-            problemName).From(Origin.Pure);
+            evaluator.Jacobian).From(new FormulaOrigin(tape));
     }
 
     /// <summary>Why a constraint cannot be added, or null if it can.</summary>
-    internal string? ObstacleTo(Constraint constraint) =>
-        Limits.ConstraintsFor(variables.Count) is var limit && constraints.Count >= limit
+    internal string? ObstacleTo(Constraint constraint, bool isDense = false) =>
+        (isDense ? Limits.DenseConstraintsFor(variables.Count) : Limits.Constraints) is var limit && constraints.Count >= limit
             ? $"A problem of this size can have at most {Numbers.Count(limit, "constraint")}."
         : constraints.ContainsKey(constraint.Name) ? $"Two constraints are named '{constraint.Name}'."
         : null;

@@ -9,10 +9,11 @@ internal static class Limits
 
     public const int Objectives = 32;
 
-    public const int Constraints = 10_000;
+    /// <summary>Of formulas, whose derivatives are sparse.</summary>
+    public const int Constraints = 1_000_000;
 
-    /// <summary>Constraints times variables, because a Jacobian is dense.</summary>
-    public const int ConstraintDerivatives = 20_000_000;
+    /// <summary>Of a function, whose Jacobian is dense: its constraints, and those times its variables.</summary>
+    private const int DenseConstraints = 10_000, DenseDerivatives = 20_000_000;
 
     /// <summary>The variables, distinct constants and distinct operations of one model.</summary>
     public const int GraphNodes = 20_000_000;
@@ -23,6 +24,9 @@ internal static class Limits
     /// <summary>For the method that visits every subset of the objectives.</summary>
     public const int IncrementalObjectives = 10;
 
-    /// <summary>The most constraints of a problem with so many variables.</summary>
-    public static int ConstraintsFor(int variables) => Math.Min(Constraints, ConstraintDerivatives / Math.Max(variables, 1));
+    /// <summary>The most constraints of a function with so many variables.</summary>
+    public static int DenseConstraintsFor(int variables) => Math.Min(DenseConstraints, DenseDerivatives / Math.Max(variables, 1));
+
+    /// <summary>Whether the constraints' gradients fit in a dense Jacobian.</summary>
+    public static bool FitsDensely(int variables, int constraints) => (long)variables * constraints <= DenseDerivatives;
 }

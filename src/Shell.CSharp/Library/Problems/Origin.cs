@@ -1,7 +1,7 @@
 namespace MoFunctional;
 
 /// <summary>What is known of where a problem's answers come from.</summary>
-internal sealed record Origin
+internal record Origin
 {
     /// <summary>A function of the user's, of which nothing is known.</summary>
     public static readonly Origin Unknown = new();

@@ -3,7 +3,7 @@ namespace MoFunctional;
 /// <summary>Variables, objectives, constraints and their functions. A problem never changes, and can be solved many times.</summary>
 public sealed class Problem
 {
-    private Problem(
+    internal Problem(
         string name,
         Variable[] variables,
         Objective[] objectives,
@@ -41,6 +41,9 @@ public sealed class Problem
 
     /// <summary>Null when derivatives come from finite differences.</summary>
     internal JacobianFunction? ExactJacobian { get; }
+
+    /// <summary>False only for large formulas.</summary>
+    internal bool HasDenseJacobian => Limits.FitsDensely(Variables.Count, Constraints.Count);
 
     internal Origin Origin { get; private set; } = Origin.Unknown;
 
@@ -88,7 +91,7 @@ public sealed class Problem
             name,
             known,
             Checked(objectives, objective => objective.Name, "objective", Limits.Objectives),
-            Checked(constraints, constraint => constraint.Name, "constraint", Limits.ConstraintsFor(known.Length), isOptional: true),
+            Checked(constraints, constraint => constraint.Name, "constraint", Limits.DenseConstraintsFor(known.Length), isOptional: true),
             function,
             jacobian);
     }
@@ -208,7 +211,11 @@ public sealed class Problem
 
     internal double[] ExactJacobianAt(double[] point)
     {
-        var jacobian = new double[Outputs * point.Length];
+        var jacobian = HasDenseJacobian
+            ? new double[Outputs * point.Length]
+            : throw new InvalidOperationException(
+                $"{Name} has too many variables and constraints for a dense Jacobian: "
+                + $"{Numbers.Count(point.Length)} and {Numbers.Count(Constraints.Count)}.");
         ExactJacobian!(point, jacobian);
         return jacobian;
     }

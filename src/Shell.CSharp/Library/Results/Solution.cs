@@ -35,6 +35,9 @@ public sealed class Solution
     /// <summary>The calls of the exact Jacobian.</summary>
     public long JacobianCalls { get; internal init; }
 
+    /// <summary>The Hessians of the Lagrangian that were computed from formulas. Each is charged like a Jacobian.</summary>
+    public long HessianCalls { get; internal init; }
+
     /// <summary>The calls of either kind that threw, or gave a number that is not finite.</summary>
     public long FailedCalls { get; internal init; }
 

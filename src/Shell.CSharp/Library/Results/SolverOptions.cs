@@ -21,8 +21,14 @@ public sealed record SolverOptions
     /// <summary>γ in (0, 1): the share of the predicted decrease that a step must achieve.</summary>
     public double Gamma { get; init; } = 1e-4;
 
-    /// <summary>The budget, which is never passed. The default is 20,000, or for auto 5,000 for each variable if that is more.</summary>
+    /// <summary>
+    /// The budget, which is never passed. The default is 20,000, or for auto 5,000 for each variable if that is more.
+    /// On formulas, a run until convergence has a million for each variable.
+    /// </summary>
     public long? Evaluations { get; init; }
+
+    /// <summary>When auto ends. The default is once it has converged, or with <see cref="Evaluations"/> once those are spent.</summary>
+    public Until? Until { get; init; }
 
     /// <summary>
     /// What an exact Jacobian is charged. The default is the number of variables.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.FSharp.Core;
 using MoFunctional.Core;
 using MoFunctional.Programs;
 
@@ -7,6 +8,12 @@ namespace MoFunctional;
 /// <summary>Answers a run until it finishes or meets a limit. It alone knows the budget, the clock and the caller.</summary>
 internal sealed class Driver : IDisposable
 {
+    /// <summary>The most points that a job ends with. The budget keeps room for their values.</summary>
+    private const int PointsOfJob = 3;
+
+    /// <summary>More Jacobians than the limits on steps allow any job.</summary>
+    private const long AmpleJacobians = 20_000;
+
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly long started = Stopwatch.GetTimestamp();
@@ -15,19 +22,30 @@ internal sealed class Driver : IDisposable
     private readonly CancellationToken cancellation;
     private readonly Dispatcher? dispatcher;
     private readonly Simulation? simulation;
+    private readonly Journal? journal;
     private volatile bool hasCalled;
+
+    /// <summary>Whether the points of finished jobs are being evaluated, after a limit has ended the others.</summary>
+    private bool isSalvaging;
+
+    /// <summary>While jobs run, the caller's thread and what it reports.</summary>
+    private (int Thread, Record Record) reporting;
     private TimeSpan nextReport = TimeSpan.Zero;
 
     public Driver(Setup setup, Journal? journal, IProgress<SolverProgress>? progress, CancellationToken cancellation)
     {
-        (this.setup, this.progress, this.cancellation) = (setup, progress, cancellation);
+        (this.setup, this.journal, this.progress, this.cancellation) = (setup, journal, progress, cancellation);
         simulation = Simulator.Of(setup.Problem) is { } simulator
             ? new(simulator, setup.Options.Launcher, remembers: false, cancellation)
             : null;
         var problem = simulation?.Problem ?? setup.Problem;
         Evaluator = new Evaluator(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted);
         dispatcher = Dispatcher.For(problem, setup.Options.Workers, journal, BeforeCall, cancellation);
+        Newton = problem.Origin is FormulaOrigin formulas ? new(problem, formulas.Tape, setup.Bounds, Poll) : null;
     }
+
+    /// <summary>Null for a problem without formulas.</summary>
+    public NewtonBackEnd? Newton { get; }
 
     public Evaluator Evaluator { get; }
 
@@ -39,43 +57,17 @@ internal sealed class Driver : IDisposable
     /// <summary>Answers a run while the evaluations charged so far stay within <paramref name="budget"/>.</summary>
     public (Outcome Outcome, Record Record) Drive(Run run, long budget)
     {
-        while (run is Run.Asks { Item1: var requests, Item2: var waiting })
+        while (run is not Run.Finished)
         {
-            var answers = new double[requests.Length][];
-            var answered = 0;
-            try
+            var (next, outcome, record) = run is Run.Computes computes
+                ? Compute(computes.Item1, computes.Item2, budget)
+                : Answer(((Run.Asks)run).Item1, ((Run.Asks)run).Item2, budget);
+            if (next is null)
             {
-                while (answered < requests.Length)
-                {
-                    if (progress is not null && Elapsed >= nextReport)
-                    {
-                        Report(waiting.Abandon(answers[..answered]));
-                    }
-
-                    if ((Interruption() ?? Overdraft(requests[answered], budget)) is { } outcome)
-                    {
-                        return (outcome, waiting.Abandon(answers[..answered]));
-                    }
-
-                    if (dispatcher is null || dispatcher.IsNeedless)
-                    {
-                        hasCalled = true;
-                        answers[answered] = Evaluator.Answer(requests[answered]);
-                        answered++;
-                    }
-                    else
-                    {
-                        Evaluator.AnswerAll(dispatcher, Affordable(requests.Skip(answered), budget), answers, ref answered);
-                    }
-                }
-
-                run = waiting.Resume(answers);
+                return (outcome!, record!);
             }
-            catch (Exception thrown) when (thrown is not ReplayDivergedException)
-            {
-                var interruption = thrown is OperationCanceledException ? Interruption() : null;
-                return (interruption ?? Outcome.Of(thrown), waiting.Abandon(answers[..answered]));
-            }
+
+            run = next;
         }
 
         var finished = (Run.Finished)run;
@@ -101,6 +93,98 @@ internal sealed class Driver : IDisposable
         simulation?.Dispose();
     }
 
+    private Turn Answer(Request[] requests, IWaiting waiting, long budget)
+    {
+        var answers = new double[requests.Length][];
+        var answered = 0;
+        try
+        {
+            while (answered < requests.Length)
+            {
+                if (progress is not null && Elapsed >= nextReport)
+                {
+                    Report(waiting.Abandon(answers[..answered]));
+                }
+
+                if ((Interruption() ?? Overdraft(requests[answered], budget)) is { } outcome)
+                {
+                    return new(null, outcome, waiting.Abandon(answers[..answered]));
+                }
+
+                if (dispatcher is null || dispatcher.IsNeedless)
+                {
+                    hasCalled = true;
+                    answers[answered] = Evaluator.Answer(requests[answered]);
+                    answered++;
+                }
+                else
+                {
+                    Evaluator.AnswerAll(dispatcher, Affordable(requests.Skip(answered), budget), answers, ref answered);
+                }
+            }
+
+            return new(waiting.Resume(answers));
+        }
+        catch (Exception thrown) when (thrown is not ReplayDivergedException)
+        {
+            return new(null, OutcomeOf(thrown), waiting.Abandon(answers[..answered]));
+        }
+    }
+
+    /// <summary>Runs jobs: side by side if the budget is far away, and otherwise in turn, so that it is met exactly.</summary>
+    private Turn Compute(FSharpFunc<BackEnd, object>[] jobs, IComputing computing, long budget)
+    {
+        var (results, usages) = (new object?[jobs.Length], new Usage?[jobs.Length]);
+        var left = budget - Evaluator.Evaluations - (PointsOfJob * jobs.Length);
+        var outcome = Outcome.Budget;
+        try
+        {
+            reporting = (Environment.CurrentManagedThreadId, computing.SoFar);
+            if (left / jobs.Length / (Evaluator.JacobianCost + 1) >= AmpleJacobians)
+            {
+                Cores.Share(jobs.Length, k => results[k] = Newton!.Run(jobs[k], Evaluator.JacobianCost, left / jobs.Length, out usages[k]));
+            }
+            else
+            {
+                for (var k = 0; k < jobs.Length && (results[k] = Newton!.Run(jobs[k], Evaluator.JacobianCost, left, out usages[k])) is not null; k++)
+                {
+                    left -= usages[k]!.Cost(Evaluator.JacobianCost);
+                }
+            }
+
+            if (Array.IndexOf(results, null) < 0)
+            {
+                return new(computing.Resume(results!));
+            }
+        }
+        catch (Exception thrown)
+        {
+            outcome = OutcomeOf(thrown);
+        }
+        finally
+        {
+            reporting = default;
+            Array.ForEach(usages, usage => Evaluator.Book(usage ?? new(), isReused: journal is { HasDiverged: true }));
+        }
+
+        isSalvaging = true;
+        var (_, record) = Drive(computing.Salvage([.. results.TakeWhile(result => result is not null)!]), budget);
+        isSalvaging = false;
+        return new(null, outcome, record);
+    }
+
+    private Outcome OutcomeOf(Exception thrown) => (thrown is OperationCanceledException ? Interruption() : null) ?? Outcome.Of(thrown);
+
+    /// <summary>Called from within long computations, on any thread.</summary>
+    private void Poll()
+    {
+        ThrowIfInterrupted();
+        if (progress is not null && reporting.Thread == Environment.CurrentManagedThreadId && Elapsed >= nextReport)
+        {
+            Report(reporting.Record);
+        }
+    }
+
     /// <summary>The first few requests, as many as answering in turn would reach.</summary>
     private Request[] Affordable(IEnumerable<Request> requests, long budget)
     {
@@ -119,7 +203,8 @@ internal sealed class Driver : IDisposable
 
     /// <summary>The time limit spares the first call, so that even the shortest run has a point to show.</summary>
     private Outcome? Interruption() =>
-        cancellation.IsCancellationRequested ? Outcome.Cancelled
+        isSalvaging ? null
+        : cancellation.IsCancellationRequested ? Outcome.Cancelled
         : setup.Options.Time is { } limit && Elapsed >= limit && hasCalled ? Outcome.Time
         : null;
 
@@ -130,4 +215,7 @@ internal sealed class Driver : IDisposable
             throw new OperationCanceledException();
         }
     }
+
+    /// <summary>How a run goes on; or how it ended, and with what.</summary>
+    private readonly record struct Turn(Run? Next, Outcome? Outcome = null, Record? Record = null);
 }

@@ -10,6 +10,7 @@ internal sealed record OptionFault(string Option, string Value, string Rule)
     public static OptionFault? Find(Problem problem, SolverOptions options) =>
         Defined(nameof(options.Method), options.Method)
         ?? Defined(nameof(options.LineSearch), options.LineSearch)
+        ?? Defined(nameof(options.Until), options.Until ?? Until.Converged)
         ?? Positive(nameof(options.FirstStep), options.FirstStep)
         ?? Fraction(nameof(options.Delta), options.Delta)
         ?? Fraction(nameof(options.Gamma), options.Gamma)

@@ -35,13 +35,19 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
         };
     }
 
-    public static Outcome Of(Exception thrown) => thrown is JournalWriteException or BrokenProgramException
-        ? new(StopReason.Failed, thrown.Message)
-        : new(StopReason.Failed, $"The run ended with an exception: {thrown.Message}", thrown);
+    public static Outcome Of(Exception thrown) => thrown switch
+    {
+        JournalWriteException or BrokenProgramException => new(StopReason.Failed, thrown.Message),
+        OutOfMemoryException => new(
+            StopReason.Failed,
+            "Memory ran out, so the front is the one found until then. Ask for fewer points, leave out the trace, or make the model smaller."),
+        _ => new(StopReason.Failed, $"The run ended with an exception: {thrown.Message}", thrown),
+    };
 
     public static Outcome Of(Ending ending) => ending.Tag switch
     {
         Ending.Tags.Converged => new(StopReason.Converged, "Every point is stationary."),
+        Ending.Tags.Covered => new(StopReason.Converged, "The front is covered, and further search has stopped paying."),
         Ending.Tags.NoStepAccepted => new(
             StopReason.Stalled,
             "Some point is not stationary, but no step from it gives a better one: a kink, a wrong derivative or rounding can cause this."),

@@ -54,7 +54,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
     private (Outcome, Record) Search(long budget)
     {
         Evaluator.ChargeEarlier(journal?.Earlier ?? [], setup.KnownStarts, budget);
-        var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost), budget);
+        var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost, driver.Newton), budget);
         journal?.IsSearching = false;
         return (outcome, setup.Known.Aggregate(record, WithKnown));
     }
@@ -117,6 +117,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             ReusedEvaluations = counts.ReusedEvaluations,
             FunctionCalls = counts.FunctionCalls,
             JacobianCalls = counts.JacobianCalls,
+            HessianCalls = counts.HessianCalls,
             FailedCalls = counts.FailedCalls,
             CertifyEvaluations = Evaluator.Evaluations - counts.Evaluations,
             Iterations = iterations,

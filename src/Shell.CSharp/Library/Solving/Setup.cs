@@ -7,6 +7,9 @@ internal sealed class Setup
 {
     private const long DefaultBudget = 20_000;
     private const long AutoBudgetPerVariable = 5_000;
+
+    /// <summary>So large that only a run gone wrong meets it.</summary>
+    private const long NewtonBudgetPerVariable = 1_000_000;
     private const int AutoPoints = 100;
 
     /// <summary>The most of its budget that auto keeps for measuring the stationarity of the points that it returns.</summary>
@@ -22,7 +25,9 @@ internal sealed class Setup
         (Problem, Options) = (problem, options);
         box = new Box(problem.Lower, problem.Upper);
         Bounds = options.IgnoreBounds && options.Method != Method.Nsga2 ? BoxModule.unbounded(problem.Variables.Count) : box;
-        Budget = options.Evaluations ?? Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0);
+        Budget = options.Evaluations ?? (IsAuto && !SpendsBudget && problem.Origin is FormulaOrigin
+            ? NewtonBudgetPerVariable * (problem.Variables.Count + 1)
+            : Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0));
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
         home = [.. Problem.Variables.Select(variable => variable.Start ?? Starts.between(variable.Lower, variable.Upper))];
@@ -55,11 +60,13 @@ internal sealed class Setup
 
     public bool IsAuto => Options.Method == Method.Auto;
 
+    private bool SpendsBudget => (Options.Until ?? (Options.Evaluations is null ? Until.Converged : Until.Budget)) == Until.Budget;
+
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>How many of the returned points get a Jacobian once the search has ended.</summary>
     public int PointsToMeasure(long jacobianCost) =>
-        IsAuto ? (int)Math.Min(Points, jacobianCost == 0 ? Points : MeasuringShare * Budget / jacobianCost) : 0;
+        IsAuto && Problem.HasDenseJacobian ? (int)Math.Min(Points, jacobianCost == 0 ? Points : MeasuringShare * Budget / jacobianCost) : 0;
 
     /// <summary>The units of stationarity: the front's ranges and the bounds' widths for auto, and the user's own for the others.</summary>
     public Units UnitsOf(Record record)
@@ -71,7 +78,7 @@ internal sealed class Setup
             IsAuto && front.Length > 0 ? Extent.ranges(front) : Ones(Problem.Objectives.Count));
     }
 
-    public Run Start(long jacobianCost)
+    public Run Start(long jacobianCost, NewtonBackEnd? newton)
     {
         var settings = new Settings(
             bounds: Bounds,
@@ -113,7 +120,9 @@ internal sealed class Setup
                     jacobianCost,
                     usesDifferences: Problem.ExactJacobian is null,
                     Points,
-                    settings.IterationLimit),
+                    settings.IterationLimit,
+                    SpendsBudget),
+                newton is null ? null : new Lazy<Formulas>(newton.Prepare),
                 starts,
                 record),
             Method.FrontIncremental => FrontDescent.incremental(settings, starts, record),

@@ -21,7 +21,7 @@ internal static class ConstraintSection
             {
                 var constraint = new Constraint(expander.Indexed(name), comparison.Relation);
                 var difference = Side(expander, comparison.Left) - Side(expander, comparison.Right);
-                if (draft.Model.ObstacleTo(constraint) is { } obstacle)
+                if (draft.Model.ObstacleTo(constraint, isDense: draft.Program is not null) is { } obstacle)
                 {
                     throw place.Fault($"{char.ToLowerInvariant(obstacle[0])}{obstacle[1..]}");
                 }

@@ -1,0 +1,62 @@
+namespace MoFunctional.Core
+
+/// A scalarised problem, and how to solve it. It is independent of all others, so any thread can take it.
+[<ReferenceEquality>]
+type internal Attempt = { Goal: Scalarization; Face: Subset; Solve: BackEnd -> Correction list }
+
+/// The Newton solves that a continuation is made of.
+module internal Attempts =
+    /// The steps that a solve may take from the user's start, and from anywhere else.
+    [<Literal>]
+    let FirstSteps = 1000
+
+    [<Literal>]
+    let LaterSteps = 150
+
+    /// The merit that a guess is off by, over the squared distance between the two solutions that it is drawn from.
+    [<Literal>]
+    let private Bend = 1e-2
+
+    /// Levels that differ by more than this show that a solve has stopped short of its diagonal, at the edge of a gap.
+    [<Literal>]
+    let private OffDiagonal = 1e-4
+
+    /// How far a point on the rim may give way in the objectives that do not belong to its face, beside its edge's length.
+    [<Literal>]
+    let private Leeway = 0.25
+
+    let single (nlp: Nlp) (mostSteps: int) (face: Subset) (goal: Scalarization) (guess: Guess) : Attempt = {
+        Goal = goal
+        Face = face
+        Solve = fun backEnd -> [ Newton.solve nlp goal mostSteps guess backEnd ]
+    }
+
+    /// Starts from a solution whose goal lies at this distance.
+    let beside (distance: float) (solved: Solved) : Guess =
+        if solved.IsOptimal then Warm(solved.Estimate, Bend * distance) else Near solved.Point.Variables
+
+    /// The goal whose diagonal runs through a cut.
+    let goalAt (front: SolvedFront) (cut: Cut) : Scalarization =
+        let face, leeway = Subdivision.face cut, Leeway * SolvedFront.distance front cut.From cut.To
+
+        Kernels.between cut.From.Point.Values cut.Share cut.To.Point.Values
+        |> Array.mapi (fun i value -> if Array.contains i face then value else value + leeway * front.Scales[i])
+        |> fun target -> Scalarization.towards target front.Scales
+
+    /// Predicts the solution at a cut from both its ends, and corrects it. If that fails or meets a gap, each end tries alone.
+    let cut (nlp: Nlp) (isConvex: bool) (front: SolvedFront) (cut: Cut) : Attempt =
+        let goal, length = goalAt front cut, SolvedFront.distance front cut.From cut.To
+
+        let solve (backEnd: BackEnd) =
+            let from (guess: Guess) = Newton.solve nlp goal LaterSteps guess backEnd
+            let predicted = Newton.between cut.From.Estimate cut.Share cut.To.Estimate
+            let first = from (if cut.From.IsOptimal && cut.To.IsOptimal then Warm(predicted, Debug.p "BEND" Bend * length * length) else Near predicted.Variables)
+            let levels = Scalarization.levels first.Values goal
+            let meetsGap = levels.Length = 2 && not isConvex && abs (levels[0] - levels[1]) > OffDiagonal
+
+            if first.Status.IsOptimal && not meetsGap then
+                [ first ]
+            else
+                [ first; from (beside length cut.From); from (beside length cut.To) ]
+
+        { Goal = goal; Face = Subdivision.face cut; Solve = solve }

@@ -1,0 +1,120 @@
+namespace MoFunctional.Core
+
+open System
+
+/// One number to minimise in place of the objectives: `Costs·F`, plus `max_i (F_i - Target_i) / Scales_i` unless there are no
+/// scales. That is a weighted sum, or the scalarisation of Pascoletti and Serafini (1984).
+[<ReferenceEquality>]
+type internal Scalarization = { Costs: float[]; Target: float[]; Scales: float[] }
+
+module internal Scalarization =
+    /// What the other objectives weigh beside the one in hand. Without it a point could rest where one of them can fall at no cost.
+    [<Literal>]
+    let private TieBreak = 1e-6
+
+    /// Leads to the end of the front where one objective is least.
+    let least (objective: int) (origin: float[]) (scales: float[]) : Scalarization = {
+        Costs = scales |> Array.mapi (fun i scale -> (if i = objective then 1.0 else TieBreak) / scale)
+        Target = origin
+        Scales = [||]
+    }
+
+    /// Leads to where the diagonal through `target` meets the front.
+    let towards (target: float[]) (scales: float[]) : Scalarization = {
+        Costs = scales |> Array.map (fun scale -> TieBreak / scale)
+        Target = target
+        Scales = scales
+    }
+
+    let isMinimax (goal: Scalarization) : bool = goal.Scales.Length > 0
+
+    /// The terms of which the largest counts.
+    let levels (values: float[]) (goal: Scalarization) : float[] =
+        goal.Scales |> Array.mapi (fun i scale -> (values[i] - goal.Target[i]) / scale)
+
+    let cost (values: float[]) (goal: Scalarization) : float =
+        Kernels.dot goal.Costs (Kernels.addScaled goal.Target -1.0 values) |> (~-)
+
+    let merit (values: float[]) (goal: Scalarization) : float =
+        cost values goal + (if isMinimax goal then Kernels.largest (levels values goal) else 0.0)
+
+/// A nonlinear programme with sparse derivatives: what all Newton solves of one problem share.
+[<ReferenceEquality>]
+type internal Nlp = {
+    Sparsity: Sparsity
+    Objectives: int
+    Bounds: Box
+    Conditions: Conditions
+    /// For each finite bound of a variable that is not fixed: that variable, 1 if it is the lower or else -1, and its value.
+    Bounded: int[]
+    Signs: float[]
+    Limits: float[]
+    /// The outputs that must be at most 0.
+    Inequalities: int[]
+    /// For each variable, the least that its unit can be.
+    LeastUnits: float[]
+}
+
+module internal Nlp =
+    let isFixed (j: int) (nlp: Nlp) : bool =
+        nlp.Bounds.Lower[j] = nlp.Bounds.Upper[j]
+
+    let create (sparsity: Sparsity) (bounds: Box) (conditions: Conditions) (home: float[]) : Nlp =
+        let bounded, signs, limits = ResizeArray(), ResizeArray(), ResizeArray()
+
+        let add (j: int) (sign: float) (limit: float) =
+            if Double.IsFinite limit && bounds.Lower[j] < bounds.Upper[j] then
+                bounded.Add j
+                signs.Add sign
+                limits.Add limit
+
+        for j in 0 .. sparsity.Variables - 1 do
+            add j 1.0 bounds.Lower[j]
+            add j -1.0 bounds.Upper[j]
+
+        let objectives = sparsity.Outputs - conditions.Count
+        let isEquality = Array.create conditions.Count false
+
+        for k in conditions.Equalities do
+            isEquality[k] <- true
+
+        {
+            Sparsity = sparsity
+            Objectives = objectives
+            Bounds = bounds
+            Conditions = conditions
+            Bounded = bounded.ToArray()
+            Signs = signs.ToArray()
+            Limits = limits.ToArray()
+            Inequalities = Array.init conditions.Count ((+) objectives) |> Array.filter (fun row -> not isEquality[row - objectives])
+            LeastUnits = home |> Array.map (fun start -> if start = 0.0 then 1.0 else min 1.0 (abs start))
+        }
+
+    /// A typical change of each variable near a point: its size, or its bounds' width if that is less.
+    let unitsAt (x: float[]) (nlp: Nlp) : float[] =
+        nlp.LeastUnits
+        |> Array.mapi (fun j least ->
+            if isFixed j nlp then 0.0 else min (nlp.Bounds.Upper[j] - nlp.Bounds.Lower[j]) (max least (abs x[j])))
+
+    /// The most that each output changes, to first order, when one variable changes by its unit.
+    let swings (units: float[]) (jacobian: float[]) (nlp: Nlp) : float[] =
+        let sparsity, rows = nlp.Sparsity, nlp.Sparsity.Jacobian
+        let swings = Array.zeroCreate (sparsity.Outputs + sparsity.Lifted)
+
+        let measure (row: int) =
+            for k in rows.Starts[row] .. rows.Starts[row + 1] - 1 do
+                let j = rows.Columns[k]
+                let unit = if j < sparsity.Variables then units[j] else swings[sparsity.Outputs + j - sparsity.Variables]
+                let swing = abs jacobian[k] * unit
+
+                // A lifted row ends with its own column, which adds nothing to its swing.
+                if swing > swings[row] && swing < infinity then
+                    swings[row] <- swing
+
+        for row in sparsity.Outputs .. swings.Length - 1 do
+            measure row
+
+        for row in 0 .. sparsity.Outputs - 1 do
+            measure row
+
+        swings[.. sparsity.Outputs - 1]

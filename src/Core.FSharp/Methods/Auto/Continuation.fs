@@ -1,0 +1,205 @@
+namespace MoFunctional.Core
+
+/// A problem's formulas, as the Newton engine needs to know them.
+[<ReferenceEquality>]
+type internal Formulas = {
+    Sparsity: Sparsity
+    /// Whether every objective and the feasible set are proved convex.
+    IsConvex: bool
+    /// About how many multiplications one Newton step takes.
+    StepWork: float
+}
+
+/// A front on its way from its ends to an even cover, by Newton solves.
+[<ReferenceEquality>]
+type internal Continuation = {
+    Settings: AutoSettings
+    Formulas: Formulas
+    Nlp: Nlp
+    Record: Record
+    Front: SolvedFront
+    /// The pairs of ids that have been cut.
+    Cut: Set<int64 * int64>
+    /// The Newton steps taken, the attempts made, and those of them that found no optimum.
+    Steps: int
+    Attempts: int
+    Failures: int
+    /// Whether a solve ran away among feasible points.
+    HasDiverged: bool
+}
+
+module internal Continuation =
+    /// The attempts that run side by side. It is fixed, so that the front does not depend on the number of processors.
+    [<Literal>]
+    let Width = 16
+
+    /// Beyond two objectives, the returned points are chosen from more, since no subdivision is even by itself.
+    [<Literal>]
+    let private Oversampling = 3
+
+    [<Literal>]
+    let private MostSurplus = 400
+
+    /// The rounds in which the ends are solved again, each in the scales that the last one showed.
+    [<Literal>]
+    let private MostRounds = 5
+
+    /// Scales that were too large by this factor leave the ends too inexact.
+    [<Literal>]
+    let private Misjudged = 30.0
+
+    let private space (state: Continuation) : Space =
+        Space.subjectTo state.Record.Conditions state.Settings.Space
+
+    /// The solved points, each with its stationarity in the units of the whole front.
+    let measured (state: Continuation) (points: Solved[]) : Point[] =
+        let scales = Extent.ranges (Array.append state.Front.Points points |> Array.map _.Point)
+
+        points
+        |> Array.map (fun solved -> {
+            solved.Point with
+                Stationarity = SolvedFront.stationarity (space state) scales solved
+                Settled = solved.IsOptimal
+        })
+
+    /// Evaluates where the attempts ended, which offers those points to the list. Gives each attempt's feasible ones.
+    let private evaluate (attempts: Attempt[]) (state: Continuation) (next: Solved[][] -> Continuation -> Run) (results: Correction list[]) : Run =
+        let isWanted (found: Correction) =
+            Kernels.allFinite found.Values && not found.Status.IsDiverged
+
+        let wanted = [|
+            for k in 0 .. results.Length - 1 do
+                for found in List.filter isWanted results[k] -> k, found
+        |]
+
+        let admits (found: Correction) =
+            Conditions.admit (Conditions.read 0L [||] found.Values state.Record.Conditions) state.Record.Conditions
+
+        let resume (struct (replies: Reply[], _: bool[], record: Record)) =
+            let solved = Array.create results.Length [||]
+
+            for (k, found), reply in Array.zip wanted replies do
+                if Kernels.allFinite reply.Point.Values && Conditions.admit reply.Point record.Conditions then
+                    let point = {
+                        Point = reply.Point
+                        Goal = attempts[k].Goal
+                        Estimate = found.Estimate
+                        IsOptimal = found.Status.IsOptimal
+                        Face = attempts[k].Face
+                    }
+
+                    solved[k] <- Array.append solved[k] [| point |]
+
+            let points = if Array.forall Array.isEmpty solved then [||] else measured state (Array.concat solved)
+            if Debug.level > 0 then
+                eprintfn "wave %d points %d scales %A: %s" record.Iterations state.Front.Points.Length state.Front.Scales (results |> Array.map (fun r -> r |> List.map (fun c -> sprintf "%d%s%s" c.Steps (if c.Status.IsOptimal then "" else string c.Status) (if results.Length < 5 || state.Front.Scales.Length = 1 then sprintf "(%s)" (c.Values[.. state.Front.Scales.Length - 1] |> Array.map (sprintf "%.8g") |> String.concat ",") else "")) |> String.concat "+") |> String.concat " ")
+
+            next solved {
+                state with
+                    Record = { record with Front = Array.foldBack Front.replace points record.Front }
+                    Steps = state.Steps + (results |> Array.sumBy (List.sumBy _.Steps))
+                    Attempts = state.Attempts + results.Length
+                    Failures = state.Failures + (solved |> Array.sumBy (fun found -> if Array.exists _.IsOptimal found then 0 else 1))
+                    HasDiverged = state.HasDiverged || results |> Array.exists (List.exists (fun found -> found.Status.IsDiverged && admits found))
+            }
+
+        let queries = wanted |> Array.map (fun (_, found) -> Trial(found.Estimate.Variables, None))
+
+        if queries.Length = 0 then
+            resume (struct ([||], [||], state.Record))
+        else
+            Batch.ask state.Settings.Gamma queries state.Record resume
+
+    /// Makes some attempts side by side, which is one iteration.
+    let wave (attempts: Attempt[]) (state: Continuation) (next: Solved[][] -> Continuation -> Run) : Run =
+        if state.Record.Iterations >= state.Settings.IterationLimit then
+            Finished(IterationLimit, state.Record)
+        else
+            Run.compute
+                (attempts |> Array.map _.Solve)
+                state.Record
+                (evaluate attempts state next)
+                (evaluate attempts state (fun _ later -> Finished(Converged, later.Record)))
+
+    /// Takes in solved points, and lets the scales follow the front.
+    let absorb (found: Solved[][]) (state: Continuation) : Continuation =
+        match Array.fold SolvedFront.add state.Front (Array.concat found) with
+        | { Points = [||] } -> state
+        | front -> { state with Front = { front with Scales = SolvedFront.rangesOf false front.Scales front.Points } }
+
+    let private bestIn (i: int) (front: SolvedFront) : Solved =
+        front.Points |> Array.minBy (fun solved -> Scalarization.cost solved.Point.Values (Scalarization.least i front.Scales front.Scales))
+
+    /// Solves the ends again from the best points, until they were solved in scales that fit them.
+    let rec private sharpen (round: int) (state: Continuation) (next: Continuation -> Run) : Run =
+        let front = state.Front
+        let starts = Array.init front.Scales.Length (fun i -> bestIn i front)
+
+        let attempt (i: int) (start: Solved) =
+            let goal = Scalarization.least i start.Point.Values front.Scales
+            Attempts.single state.Nlp Attempts.LaterSteps [| i |] goal (Attempts.beside (Debug.p "SH" 1e-2) start)
+
+        wave (Array.mapi attempt starts) state (fun found later ->
+            // An end that was solved in poor scales can be better by a hair, and far worse otherwise.
+            let better (i: int) (start: Solved) =
+                let merit (solved: Solved) = Scalarization.cost solved.Point.Values found[i].[0].Goal
+                found[i] |> Array.tryFind (fun ending -> ending.IsOptimal && merit ending <= merit start + SolvedFront.Notable)
+
+            let ends = starts |> Array.mapi (fun i start -> defaultArg (better i start) start)
+            let others = front.Points |> Array.filter (fun solved -> not (Array.contains solved starts))
+            let scales = SolvedFront.rangesOf true front.Scales (Array.append ends others)
+            let sharpened = { later with Front = Array.fold SolvedFront.add { Points = [||]; Scales = scales } (Array.append ends others) }
+
+            if round < MostRounds && Kernels.largest (Kernels.divide front.Scales scales) > Misjudged then
+                sharpen (round + 1) sharpened next
+            else
+                next sharpened)
+
+    /// Takes in points that may move the ends, and settles those.
+    let withEnds (found: Solved[][]) (state: Continuation) (next: Continuation -> Run) : Run =
+        match Array.append state.Front.Points (Array.concat found) with
+        | [||] -> next state
+        | points ->
+            let empty = { Points = [||]; Scales = SolvedFront.rangesOf true state.Front.Scales points }
+            sharpen 1 { state with Front = Array.fold SolvedFront.add empty points } next
+
+    /// Whether a point has passed an end of the front.
+    let movesAnEnd (front: SolvedFront) (solved: Solved) : bool =
+        front.Points.Length = 0
+        || Subset.all front.Scales.Length
+           |> Array.exists (fun i ->
+               let best = (bestIn i front).Point.Values
+               Scalarization.cost solved.Point.Values (Scalarization.least i best front.Scales) < -10.0 * SolvedFront.Notable)
+
+    /// Where all objectives but one are least together. Where an end is not one point, these are the front's corners.
+    let corners (state: Continuation) : Attempt[] =
+        let front, all = state.Front, Subset.all state.Front.Scales.Length
+        let hull = Extent.hull (front.Points |> Array.map _.Point)
+
+        let without (left: int) =
+            let target = hull.Lower |> Array.mapi (fun i least -> if i = left then least + 100.0 * front.Scales[i] else least)
+            let start = bestIn ((left + 1) % all.Length) front
+            Attempts.single state.Nlp Attempts.LaterSteps (Array.removeAt left all) (Scalarization.towards target front.Scales) (Attempts.beside 1.0 start)
+
+        if all.Length > 2 && front.Points.Length > 1 then Array.map without all else [||]
+
+    let private pairOf (cut: Cut) : int64 * int64 =
+        min cut.From.Point.Id cut.To.Point.Id, max cut.From.Point.Id cut.To.Point.Id
+
+    /// Whether so many attempts fail that the problem cannot be smooth.
+    let isFailing (state: Continuation) : bool =
+        state.Failures > 4 + 2 * state.Nlp.Objectives && 3 * state.Failures > state.Attempts
+
+    /// Subdivides the front until it has its points, or only gaps are left between them.
+    let rec cover (state: Continuation) (next: Continuation -> Run) : Run =
+        let points = state.Settings.Points
+        let wanted = if state.Nlp.Objectives = 2 then points else points + min MostSurplus ((Oversampling - 1) * min points MostSurplus)
+        let width = max Width (state.Front.Points.Length / 8)
+
+        match Subdivision.next wanted width (pairOf >> state.Cut.Contains >> not) state.Front with
+        | cuts when cuts.Length = 0 || isFailing state -> next state
+        | cuts ->
+            let noted = { state with Cut = Array.foldBack (pairOf >> Set.add) cuts state.Cut }
+
+            wave (cuts |> Array.map (Attempts.cut state.Nlp state.Formulas.IsConvex state.Front)) noted (fun found later ->
+                cover (absorb found later) next)

@@ -1,0 +1,210 @@
+namespace MoFunctional.Core
+
+open System
+
+/// Runs the moves: many small tasks side by side, whose evaluations each iteration asks for in one batch.
+module internal Scheduler =
+
+    /// A batch is filled to this many requests, if the moves' shares allow. That keeps 8 workers busy.
+    [<Literal>]
+    let private Width = 16
+
+    /// How many steps of a descent a move may run ahead of its share, in order to fill a batch.
+    [<Literal>]
+    let private Advance = 6.0
+
+    [<ReferenceEquality>]
+    type private State = {
+        Settings: AutoSettings
+        Knowledge: Knowledge
+        Ledger: Ledger
+        /// The running tasks of each move.
+        Tasks: Task[][]
+        Spent: float
+        ReviewedAt: float
+        Milestone: Milestone
+        /// The spending at which it pauses, whether it still gains or not.
+        PauseAt: float
+        /// Decides at a pause whether and when the moves go on.
+        OnPause: Record -> (Record -> Run) -> Run
+    }
+
+    /// What a Jacobian weighs when the budget is shared. However dear it is charged, it takes the time of only a few values.
+    let private jacobianWeight (settings: AutoSettings) : float =
+        Math.Clamp(float settings.JacobianCost, 1.0, 50.0)
+
+    /// The cost of one step of a descent, with its line search.
+    let private stepWeight (settings: AutoSettings) : float = jacobianWeight settings + 2.0
+
+    let private capacity (state: State) : int =
+        let perPoint = if state.Knowledge.Survey.Scales.Length = 2 then 3 else 4
+        perPoint * Math.Clamp(state.Settings.Points, 50, 1_000_000)
+
+    let private floors (settings: AutoSettings) (knowledge: Knowledge) : float[] =
+        settings.Moves |> Array.map (fun move -> move.Floor knowledge)
+
+    /// A survey takes time with the length of the list, and with its square above two objectives. So a long list waits longer.
+    let private reviewed (state: State) : State =
+        let step, since = stepWeight state.Settings, state.Spent - state.ReviewedAt
+        let surveyed = state.Knowledge.Survey.Points.Length
+        let patience = if state.Knowledge.Spread.Length = 2 then 2.0 else 4.0
+        let isOverfull = Front.count state.Knowledge.Record.Front > 2 * capacity state
+
+        if since < max (2.0 * step) (patience * float surveyed) && not isOverfull then
+            state
+        else
+            let memory = 0.5 ** (since / (20.0 * max step 16.0))
+
+            let knowledge = Review.again (capacity state) (state.Spent / step) state.Knowledge
+
+            {
+                state with
+                    Knowledge = knowledge
+                    Ledger =
+                        Ledger.reshare
+                            (state.Settings.Moves |> Array.map (fun move -> move.Fit knowledge))
+                            (floors state.Settings knowledge)
+                            (Repertoire.stake knowledge)
+                            step
+                            memory
+                            state.Ledger
+                    ReviewedAt = state.Spent
+                    Milestone = Stagnation.update knowledge.Survey.Points state.Spent state.Milestone
+            }
+
+    /// Lets a move begin tasks until it declines or has half a batch of queries.
+    let rec private begun
+        (move: Move)
+        (random: RandomStream)
+        (knowledge: Knowledge)
+        (tasks: Task[])
+        : struct (Knowledge * Task[]) =
+        if Plan.width tasks >= Width / 2 then
+            knowledge, tasks
+        else
+            match move.Begin random tasks.Length knowledge with
+            | ValueSome(noted, (Wants _ as task)) -> begun move random noted (Array.append tasks [| task |])
+            | ValueSome(noted, Done learn) -> learn noted, tasks
+            | ValueNone -> knowledge, tasks
+
+    /// The moves that act in this iteration: the first in the queue that has work, and more while the batch is narrow.
+    let private cast (state: State) : struct (int[] * State) =
+        let random = RandomStream(state.Settings.Seed, state.Knowledge.Record.Iterations)
+        let tasks, acting = Array.copy state.Tasks, ResizeArray()
+        let mutable knowledge = state.Knowledge
+        let mutable ledger = state.Ledger
+        let mutable width = 0
+
+        for move in Ledger.queue state.Ledger do
+            if width = 0 || (width < Width && ledger.Debts[move] <= Advance * stepWeight state.Settings) then
+                let struct (noted, running) = begun state.Settings.Moves[move] random knowledge tasks[move]
+                knowledge <- noted
+                tasks[move] <- running
+
+                if running.Length > 0 then
+                    if width = 0 then
+                        ledger <- Ledger.advanceTo move ledger
+
+                    width <- width + Plan.width running
+                    acting.Add move
+
+        acting.ToArray(), { state with Knowledge = knowledge; Ledger = ledger; Tasks = tasks }
+
+    /// What a newly listed point is worth. A step of a descent counts only for what it adds to its parent.
+    let private worth (survey: Survey) (query: Query) (point: Point) : float =
+        // A lead improves the front over a stretch that grows with it.
+        let value (point: Point) =
+            let lead = Math.Clamp(Survey.lead point survey, 0.0, 1.0)
+            lead * sqrt lead
+
+        match query with
+        | Trial(_, Some claim) -> max 0.0 (value point - value claim.From)
+        | _ -> value point
+
+    /// Books each acting move's costs and gains, resumes its tasks, and learns from those that end.
+    let private answered
+        (acting: int[])
+        (queries: Query[])
+        (state: State)
+        (struct (replies: Reply[], listed: bool[], record: Record))
+        : State =
+        let tasks, survey = Array.copy state.Tasks, state.Knowledge.Survey
+        let costs, gains = Array.zeroCreate tasks.Length, Array.zeroCreate tasks.Length
+        let mutable knowledge = { state.Knowledge with Record = record }
+        let mutable start = 0
+
+        for move in acting do
+            let count = Plan.width tasks[move]
+
+            for k in start .. start + count - 1 do
+                costs[move] <- costs[move] + (if queries[k].IsSlopes then jacobianWeight state.Settings else 1.0)
+
+                if queries[k].IsSlopes then
+                    knowledge <- {
+                        knowledge with
+                            Votes = Pivots.vote knowledge.Space survey.Scales replies[k].Jacobian knowledge.Votes
+                    }
+                elif listed[k] then
+                    gains[move] <- gains[move] + worth survey queries[k] replies[k].Point
+
+            let resumed = Plan.resumeAll (Array.sub replies start count) tasks[move]
+            tasks[move] <- resumed |> Array.filter _.IsWants
+            start <- start + count
+
+            for task in resumed do
+                match task with
+                | Done learn -> knowledge <- learn knowledge
+                | Wants _ -> ()
+
+        {
+            state with
+                Knowledge = knowledge
+                Tasks = tasks
+                Ledger = Ledger.book costs gains state.Ledger
+                Spent = state.Spent + Array.sum costs
+        }
+
+    let rec private iterate (before: State) : Run =
+        if before.Knowledge.Record.Iterations >= before.Settings.IterationLimit then
+            Finished(IterationLimit, before.Knowledge.Record)
+        elif before.Spent >= before.PauseAt || Stagnation.hasSetIn (stepWeight before.Settings) before.Milestone then
+            before.OnPause before.Knowledge.Record (fun record ->
+                iterate {
+                    before with
+                        Knowledge = { before.Knowledge with Record = record }
+                        Milestone = Stagnation.start before.Knowledge.Survey.Points before.Spent
+                        PauseAt = infinity
+                })
+        else
+            let struct (acting, state) = cast (reviewed before)
+            let queries = acting |> Array.collect (fun move -> Array.collect Plan.queries state.Tasks[move])
+
+            if queries.Length = 0 then
+                Finished(NoStepAccepted, state.Knowledge.Record)
+            else
+                Batch.ask state.Settings.Gamma queries state.Knowledge.Record (answered acting queries state >> iterate)
+
+    /// It pauses when it has stopped paying, and first after `steps` steps of descent if that is sooner.
+    let run (settings: AutoSettings) (steps: float) (onPause: Record -> (Record -> Run) -> Run) (starts: float[][]) (record: Record) : Run =
+        Opening.run
+            settings.Space
+            settings.Gamma
+            settings.Seed
+            settings.IterationLimit
+            settings.UsesDifferences
+            starts
+            record
+            (fun space points record ->
+                let knowledge = Review.first space points record
+
+                iterate {
+                    Settings = settings
+                    Knowledge = knowledge
+                    Ledger = Ledger.create (floors settings knowledge)
+                    Tasks = Array.create settings.Moves.Length [||]
+                    Spent = 0.0
+                    ReviewedAt = 0.0
+                    Milestone = Stagnation.start knowledge.Survey.Points 0.0
+                    PauseAt = steps * stepWeight settings
+                    OnPause = onPause
+                })

@@ -1,0 +1,17 @@
+namespace MoFunctional.Core
+
+[<ReferenceEquality>]
+type internal AutoSettings = {
+    Space: Space
+    Moves: Move[]
+    Gamma: float
+    Seed: int64
+    JacobianCost: int64
+    /// Whether its Jacobians are answered by finite differences.
+    UsesDifferences: bool
+    /// How many points the run will return. The list holds a few times as many.
+    Points: int
+    IterationLimit: int64
+    /// Whether it goes on after the search has stopped paying, until the budget ends it.
+    SpendsBudget: bool
+}

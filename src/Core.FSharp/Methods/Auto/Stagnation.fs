@@ -1,0 +1,46 @@
+namespace MoFunctional.Core
+
+/// The list when the moves last gained something notable, and what they had spent by then.
+[<ReferenceEquality>]
+type internal Milestone = { Points: Point[]; Spent: float; CheckedAt: float }
+
+/// Tells when the moves have stopped paying.
+module internal Stagnation =
+    /// The mean advance that is a gain, as a share of the front's range.
+    [<Literal>]
+    let private Advance = 2e-5
+
+    /// The lead that shows a new piece or a longer end, if it is also twice what thinning the list can cause.
+    [<Literal>]
+    let private Reach = 5e-3
+
+    /// The search goes on until it has spent this many times what its last gain took.
+    [<Literal>]
+    let private Patience = 2.5
+
+    /// It spends at least this many evaluations and this many steps of a descent, since a better valley takes luck to find.
+    [<Literal>]
+    let private LeastEvaluations = 8000.0
+
+    [<Literal>]
+    let private LeastSteps = 400.0
+
+    /// The list is compared whenever the spending has grown by this factor.
+    [<Literal>]
+    let private Interval = 1.15
+
+    let start (points: Point[]) (spent: float) : Milestone = { Points = points; Spent = spent; CheckedAt = spent }
+
+    let update (points: Point[]) (spent: float) (last: Milestone) : Milestone =
+        if spent < Interval * last.CheckedAt then
+            last
+        elif
+            Novelty.advance last.Points points > Advance
+            || Novelty.reach last.Points points > max Reach (2.0 * Novelty.reach points last.Points)
+        then
+            start points spent
+        else
+            { last with CheckedAt = spent }
+
+    let hasSetIn (step: float) (last: Milestone) : bool =
+        last.CheckedAt >= max (Patience * last.Spent) (max LeastEvaluations (LeastSteps * step))

@@ -1,0 +1,111 @@
+namespace MoFunctional;
+
+/// <summary>
+/// Proves formulas convex within their bounds, by the composition rules of disciplined convex programming (Grant, Boyd and Ye 2006),
+/// with signs from interval arithmetic. What it cannot prove may still be convex.
+/// </summary>
+internal sealed class Convexity
+{
+    private readonly FusedTape tape;
+    private readonly Shape[] shapes;
+    private readonly Interval[] ranges;
+
+    public Convexity(FusedTape tape, double[] lower, double[] upper)
+    {
+        (this.tape, shapes, ranges) = (tape, new Shape[tape.Cells.Length], new Interval[tape.Cells.Length]);
+        for (var index = 0; index < shapes.Length; index++)
+        {
+            var cell = tape.Cells[index];
+            var (shape, range) = index < tape.Variables ? (Shape.Affine, new Interval(lower[index], upper[index]))
+                : cell.IsLinear ? OfForm(cell)
+                : (OfOperation(cell), Interval.Of(cell.Operation, ranges[cell.Left], ranges[cell.Right], cell.Left == cell.Right));
+            shape |= Where(shape.HasFlag(Shape.LogConvex) || shape.HasFlag(Shape.Squares), Shape.Convex);
+            (shapes[index], ranges[index]) = (shape | Where(shape.HasFlag(Shape.Concave) && range.Low > 0, Shape.LogConcave), range);
+        }
+    }
+
+    [Flags]
+    private enum Shape
+    {
+        Unknown = 0,
+        Convex = 1,
+        Concave = 2,
+        Affine = Convex | Concave,
+
+        /// <summary>Positive, with a convex logarithm.</summary>
+        LogConvex = 4,
+
+        /// <summary>Positive, with a concave logarithm.</summary>
+        LogConcave = 8,
+
+        /// <summary>A sum of squares, whose root is convex.</summary>
+        Squares = 16,
+    }
+
+    public bool IsConvex(int output) => Is(tape.FirstOutput + output, Shape.Convex);
+
+    public bool IsAffine(int output) => Is(tape.FirstOutput + output, Shape.Affine);
+
+    private static Shape Where(bool holds, Shape shape) => holds ? shape : Shape.Unknown;
+
+    private bool Is(int cell, Shape shape) => (shapes[cell] & shape) == shape;
+
+    private (Shape, Interval) OfForm(Cell cell)
+    {
+        var (shape, range) = (Shape.Affine | Where(cell.Constant >= 0, Shape.LogConvex | Shape.Squares), new Interval(cell.Constant, cell.Constant));
+        shape |= Where(cell.Right == cell.Left + 1 && cell.Constant == 0, Shape.LogConcave);
+        shape &= ~Where(cell is { IsConstant: true, Constant: 0 }, Shape.LogConvex);
+        for (var k = cell.Left; k < cell.Right; k++)
+        {
+            var (term, factor) = (tape.Terms[k], tape.Coefficients[k]);
+            shape &= factor > 0 ? shapes[term] : Mirrored(term);
+            range = range.Plus(ranges[term].Times(new(factor, factor)));
+        }
+
+        return (shape, range);
+    }
+
+    /// <summary>The shape of a cell's negative.</summary>
+    private Shape Mirrored(int cell) => Where(Is(cell, Shape.Convex), Shape.Concave) | Where(Is(cell, Shape.Concave), Shape.Convex);
+
+    /// <summary>Whether a cell's absolute value is convex.</summary>
+    private bool HasConvexSize(int a) =>
+        Is(a, Shape.Affine) || (Is(a, Shape.Convex) && ranges[a].Low >= 0) || (Is(a, Shape.Concave) && ranges[a].High <= 0);
+
+    private Shape OfOperation(Cell cell)
+    {
+        var (a, b) = (cell.Left, cell.Right);
+        var both = shapes[a] & shapes[b];
+        return cell.Operation switch
+        {
+            Operation.Multiply when a == b && HasConvexSize(a) => Shape.Squares | (both & (Shape.LogConvex | Shape.LogConcave)),
+            Operation.Multiply when IsEntropy(a, b) || IsEntropy(b, a) => Shape.Convex,
+            Operation.Multiply => both & (Shape.LogConvex | Shape.LogConcave),
+            Operation.Divide when tape.Cells[a] is { IsConstant: true, Constant: < 0 } => Where(Is(b, Shape.LogConcave), Shape.Concave),
+            Operation.Divide => Where(Is(a, Shape.LogConvex) && Is(b, Shape.LogConcave), Shape.LogConvex)
+                | Where(Is(a, Shape.LogConcave) && Is(b, Shape.LogConvex), Shape.LogConcave)
+                | Where(Is(a, Shape.Squares) && Is(b, Shape.Concave) && ranges[b].Low > 0, Shape.Convex),
+            Operation.ConstantPower => OfPower(a, tape.Cells[b].Constant),
+            Operation.Sqrt => OfPower(a, 0.5),
+            Operation.Exp => Where(Is(a, Shape.Convex), Shape.LogConvex) | Where(Is(a, Shape.Concave), Shape.LogConcave),
+            Operation.Log => Where(Is(a, Shape.LogConvex), Shape.Convex) | Where(Is(a, Shape.Concave) || Is(a, Shape.LogConcave), Shape.Concave),
+            Operation.Abs or Operation.Cosh => Where(HasConvexSize(a), Shape.Convex),
+            Operation.Max => both & Shape.Convex,
+            Operation.Min => both & Shape.Concave,
+            _ => Shape.Unknown,
+        };
+    }
+
+    private bool IsEntropy(int a, int logarithm) =>
+        tape.Cells[logarithm].Operation == Operation.Log && tape.Cells[logarithm].Left == a && Is(a, Shape.Affine);
+
+    private Shape OfPower(int a, double exponent)
+    {
+        var (keeps, turns) = exponent > 0 ? (Shape.LogConvex, Shape.LogConcave) : (Shape.LogConcave, Shape.LogConvex);
+        return Where(Is(a, keeps), Shape.LogConvex)
+            | Where(Is(a, turns), Shape.LogConcave)
+            | Where(exponent >= 1 && HasConvexSize(a) && (ranges[a].Low >= 0 || double.IsEvenInteger(exponent)), Shape.Convex)
+            | Where(exponent >= 0.5 && Is(a, Shape.Squares), Shape.Convex)
+            | Where(exponent is > 0 and < 1 && Is(a, Shape.Concave), Shape.Concave);
+    }
+}

@@ -1,0 +1,107 @@
+using Microsoft.FSharp.Core;
+using MoFunctional.Core;
+
+namespace MoFunctional;
+
+/// <summary>Gives the Newton engine its derivatives and its linear algebra. Both are prepared once, when first needed.</summary>
+internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Action poll)
+{
+    /// <summary>A step has a few solves beside its factorisation, and passes over each unknown many times.</summary>
+    private const double WorkOfUnknown = 150, WorkOfStep = 20_000;
+
+    private readonly Stack<(SparseEvaluator, IFactorization)> idle = [];
+    private SparseFormulas? formulas;
+    private IOrdering? ordering;
+
+    public Formulas Prepare()
+    {
+        var fused = new FusedTape(tape, problem.Variables.Count, Signs.NegatedRows(problem));
+        poll();
+        formulas = new SparseFormulas(fused);
+        poll();
+        var pattern = Kkt.pattern(problem.Objectives.Count, formulas.Sparsity);
+        ordering = SparseSolver.Instance.Analyze(pattern, poll);
+        return new(formulas.Sparsity, IsConvex(fused), formulas.Work + ordering.Work + (WorkOfUnknown * pattern.Size) + WorkOfStep);
+    }
+
+    /// <summary>Runs a job on this thread. Its result is null if it would have cost more than <paramref name="allowance"/>.</summary>
+    public object? Run(FSharpFunc<BackEnd, object> job, long jacobianCost, long allowance, out Usage usage)
+    {
+        var (evaluator, factorization) = Rent();
+        var meter = new Meter(evaluator, jacobianCost, allowance, poll);
+        try
+        {
+            return job.Invoke(new(meter, factorization));
+        }
+        catch (OverdraftException)
+        {
+            return null;
+        }
+        finally
+        {
+            usage = meter.Usage;
+            lock (idle)
+            {
+                idle.Push((evaluator, factorization));
+            }
+        }
+    }
+
+    private (SparseEvaluator, IFactorization) Rent()
+    {
+        lock (idle)
+        {
+            if (idle.TryPop(out var used))
+            {
+                return used;
+            }
+        }
+
+        return (new(formulas!), ordering!.Begin(poll));
+    }
+
+    private bool IsConvex(FusedTape fused)
+    {
+        var (convexity, objectives) = (new Convexity(fused, bounds.Lower, bounds.Upper), problem.Objectives.Count);
+        return Enumerable.Range(0, problem.Outputs).All(row =>
+            row >= objectives && problem.Constraints[row - objectives].Relation == Relation.Equal
+                ? convexity.IsAffine(row)
+                : convexity.IsConvex(row));
+    }
+
+    /// <summary>Counts a job's calls, and ends it at a limit.</summary>
+    private sealed class Meter(IDerivatives inner, long jacobianCost, long allowance, Action poll) : IDerivatives
+    {
+        public Usage Usage { get; private set; } = new();
+
+        public double[] Values(double[] at)
+        {
+            Charge(Usage with { Values = Usage.Values + 1 });
+            var values = inner.Values(at);
+            Usage = Usage with { Failures = Usage.Failures + (Kernels.allFinite(values) ? 0 : 1) };
+            return values;
+        }
+
+        public double[] Jacobian(double[] at)
+        {
+            Charge(Usage with { Jacobians = Usage.Jacobians + 1 });
+            return inner.Jacobian(at);
+        }
+
+        public double[] Gradient(double[] weights) => inner.Gradient(weights);
+
+        public double[] Hessian()
+        {
+            Charge(Usage with { Hessians = Usage.Hessians + 1 });
+            return inner.Hessian();
+        }
+
+        private void Charge(Usage next)
+        {
+            poll();
+            Usage = next.Cost(jacobianCost) <= allowance ? next : throw new OverdraftException();
+        }
+    }
+
+    private sealed class OverdraftException : Exception;
+}
