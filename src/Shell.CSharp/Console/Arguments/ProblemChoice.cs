@@ -1,3 +1,4 @@
+using MoFunctional.Nl;
 using MoFunctional.ProblemFiles;
 
 namespace MoFunctional.Tool;
@@ -7,7 +8,8 @@ internal static class ProblemChoice
 {
     /// <summary>A built-in name wins over a file of that name, which <c>./</c> in front selects.</summary>
     public static bool IsFile(string name) =>
-        Catalog.Find(name) is null && (name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || Path.Exists(name));
+        Catalog.Find(name) is null
+        && (name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || NlFile.HasExtension(name) || Path.Exists(name));
 
     public static LoadedProblem Open(
         string command, string? name, string? variables, string? objectives, List<string> assignments, Terminal terminal) =>
@@ -23,7 +25,9 @@ internal static class ProblemChoice
     {
         if (variables is not null)
         {
-            throw new UsageException("--variables is for built-in problems. Change a file's parameter with --set NAME=VALUE.");
+            throw new UsageException(
+                "--variables is for built-in problems. "
+                + (NlFile.HasExtension(path) ? "An .nl file lists its own." : "Change a file's parameter with --set NAME=VALUE."));
         }
 
         if (objectives is not null)
@@ -57,5 +61,7 @@ internal static class ProblemChoice
     }
 
     private static string Advice(string name) =>
-        File.Exists($"{name}.toml") ? $" Did you mean '{name}.toml'?" : Spelling.Suggestion(name, BuiltIn.Names) ?? " See 'mofront list'.";
+        Array.Find([$"{name}.toml", $"{name}.nl"], File.Exists) is { } file
+            ? $" Did you mean '{file}'?"
+            : Spelling.Suggestion(name, BuiltIn.Names) ?? " See 'mofront list'.";
 }

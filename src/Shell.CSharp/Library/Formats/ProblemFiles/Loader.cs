@@ -1,3 +1,4 @@
+using MoFunctional.Nl;
 using MoFunctional.Programs;
 
 namespace MoFunctional.ProblemFiles;
@@ -24,9 +25,13 @@ internal static class Loader
 {
     private const int MostMegabytes = 16;
 
+    /// <summary>The file's extension tells an .nl file from TOML.</summary>
     /// <inheritdoc cref="Load(TextFile, IReadOnlyDictionary{string, TomlValue})"/>
     public static LoadedProblem Load(string path, IReadOnlyDictionary<string, TomlValue> overrides) =>
-        Load(TextFile.Read(path, MostMegabytes), overrides);
+        !NlFile.HasExtension(path) ? Load(TextFile.Read(path, MostMegabytes), overrides)
+        : overrides.Keys.FirstOrDefault() is { } name
+            ? throw new InputException(path, $"'{name}' cannot be set: an .nl file has no parameters. Export the changed model.")
+        : Described(NlFile.Load(path));
 
     /// <exception cref="InputException">The file describes no problem, or lacks a parameter that is to be replaced.</exception>
     public static LoadedProblem Load(TextFile file, IReadOnlyDictionary<string, TomlValue> overrides)
@@ -64,6 +69,28 @@ internal static class Loader
         {
             throw root.Place.Fault(Expander.TooLarge);
         }
+    }
+
+    /// <summary>For a file whose formulas are not text that could be shown.</summary>
+    private static LoadedProblem Described(Problem problem) => new(
+        problem,
+        [
+            .. problem.Variables.Select(variable => new Statement(VariableSection.Key, variable.Name, () => Describe(variable))),
+            .. problem.Objectives.Select(objective =>
+                new Statement(ObjectiveSection.Key, objective.Name, () => objective.IsMaximized ? "maximize" : "minimize")),
+        ]);
+
+    private static string Describe(Variable variable)
+    {
+        var (lower, upper) = (Numbers.Format(variable.Lower), Numbers.Format(variable.Upper));
+        var bounds = (double.IsFinite(variable.Lower), double.IsFinite(variable.Upper)) switch
+        {
+            (true, true) => variable.Lower == variable.Upper ? $"fixed at {lower}" : $"from {lower} to {upper}",
+            (true, false) => $"at least {lower}",
+            (false, true) => $"at most {upper}",
+            _ => "unbounded",
+        };
+        return variable.Start is { } start && variable.Lower < variable.Upper ? $"{bounds}, starting at {Numbers.Format(start)}" : bounds;
     }
 
     /// <summary>A section's table, if the file has it, with its names declared.</summary>

@@ -2,11 +2,11 @@ using MoFunctional.ProblemFiles;
 
 namespace MoFunctional;
 
-/// <summary>Problems that are written as formulas in a TOML file.</summary>
+/// <summary>Problems that are written as formulas in a TOML file, or exported from AMPL or Pyomo as an <c>.nl</c> file.</summary>
 public static class ProblemFile
 {
     /// <summary>Reads a problem. Its derivatives come from its formulas.</summary>
-    /// <param name="path">The file. The tables that it names are found relative to it.</param>
+    /// <param name="path">The file. The tables that it names, or the names of an <c>.nl</c> file, are found relative to it.</param>
     /// <param name="parameters">Numbers that replace entries of <c>[parameters]</c>. Whatever is computed from them follows.</param>
     /// <param name="allowProgram">Whether the problem may run the command in its <c>[program]</c>.</param>
     /// <exception cref="InputException">

@@ -1,0 +1,108 @@
+namespace MoFunctional.Nl;
+
+/// <summary>Reads the models that AMPL and Pyomo write. The format is that of David M. Gay, "Writing .nl Files" (2005).</summary>
+internal static class NlFile
+{
+    /// <summary>A model at the limit on a graph's nodes takes less, even as text with comments.</summary>
+    private const int MostMegabytes = 1024;
+
+    public static bool HasExtension(string path) => path.EndsWith(".nl", StringComparison.OrdinalIgnoreCase);
+
+    /// <exception cref="InputException">The file cannot be read, is damaged, or has a model that cannot be solved.</exception>
+    public static Problem Load(string path) => Parse(path, ReadBytes(path));
+
+    /// <inheritdoc cref="Load"/>
+    public static Problem Parse(string path, byte[] bytes)
+    {
+        var text = new TextSource(path, bytes);
+        var header = new NlHeader(text, bytes.Length);
+        NlSource source = header.IsBinary ? new BinarySource(path, bytes, text.Position, header.IsBigEndian) : text;
+        var model = new Model(Path.GetFileNameWithoutExtension(path));
+        try
+        {
+            var segments = new Segments(source, header, model.Graph);
+            var names = new NlNames(path, header);
+            AddVariables(model, segments, names);
+            AddObjectives(model, segments, names);
+            AddConstraints(path, model, segments, names);
+            return model.Build();
+        }
+        catch (GraphLimitException limit)
+        {
+            throw source.Fault(AsCause(limit.Message));
+        }
+    }
+
+    private static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            return Directory.Exists(path) ? throw new InputException(path, "this is a folder, not a file.")
+                : new FileInfo(path) is { Exists: true, Length: > (long)MostMegabytes << 20 }
+                    ? throw new InputException(path, $"the file is larger than the limit of {Numbers.Count(MostMegabytes)} MB.")
+                : File.ReadAllBytes(path);
+        }
+        catch (Exception error) when (Paths.IsFault(error))
+        {
+            throw new InputException(path, $"{Paths.Cause(error)}.", inner: error);
+        }
+    }
+
+    private static void AddVariables(Model model, Segments segments, NlNames names)
+    {
+        foreach (var (j, (lower, upper)) in segments.Bounds.Index())
+        {
+            model.Variable(names.Variables[j], lower, upper, Math.Clamp(segments.Starts[j], lower, upper));
+        }
+    }
+
+    private static void AddObjectives(Model model, Segments segments, NlNames names)
+    {
+        foreach (var (i, formula) in segments.Objectives.Index())
+        {
+            if (segments.IsMaximized[i])
+            {
+                model.Maximize(names.Objectives[i], formula);
+            }
+            else
+            {
+                model.Minimize(names.Objectives[i], formula);
+            }
+        }
+
+        // Without an objective, any feasible point will do.
+        if (segments.Objectives is [])
+        {
+            model.Minimize("f1", Formula.Zero);
+        }
+    }
+
+    private static void AddConstraints(string path, Model model, Segments segments, NlNames names)
+    {
+        foreach (var (i, (lower, upper)) in segments.Ranges.Index())
+        {
+            var (name, body) = (names.Constraints[i], segments.Rows[i]);
+            if (lower == upper)
+            {
+                Add(new(name, Relation.Equal), body - lower);
+                continue;
+            }
+
+            var isRange = double.IsFinite(lower) && double.IsFinite(upper);
+            if (double.IsFinite(lower))
+            {
+                Add(new(isRange ? $"{name} (lower)" : name, Relation.AtLeast), body - lower);
+            }
+
+            if (double.IsFinite(upper))
+            {
+                Add(new(isRange ? $"{name} (upper)" : name, Relation.AtMost), body - upper);
+            }
+        }
+
+        void Add(Constraint constraint, Formula value) =>
+            model.Add(model.ObstacleTo(constraint) is { } obstacle ? throw new InputException(path, AsCause(obstacle)) : constraint, value);
+    }
+
+    private static string AsCause(string sentence) => $"{char.ToLowerInvariant(sentence[0])}{sentence[1..]}";
+}
