@@ -3,7 +3,7 @@ namespace MoFunctional.Nl;
 /// <summary>Reads the models that AMPL and Pyomo write. The format is that of David M. Gay, "Writing .nl Files" (2005).</summary>
 internal static class NlFile
 {
-    /// <summary>A model at the limit on a graph's nodes takes less, even as text with comments.</summary>
+    /// <summary>About 50 bytes for each node of the largest graph, which leaves room for comments.</summary>
     private const int MostMegabytes = 1024;
 
     public static bool HasExtension(string path) => path.EndsWith(".nl", StringComparison.OrdinalIgnoreCase);

@@ -69,8 +69,9 @@ internal sealed class TextSource(string path, byte[] bytes) : NlSource
     }
 
     /// <summary>Passes whatever is left of the line. A last line without an end may have lost digits.</summary>
-    public void SkipLine() =>
-        Position += bytes.AsSpan(Position).IndexOf((byte)'\n') is >= 0 and var length ? length + 1 : throw Fault(CutShort);
+    public void SkipLine() => Position += bytes.AsSpan(Position).IndexOf((byte)'\n') is >= 0 and var length
+        ? length + 1
+        : throw Fault("this line does not end in a line feed, so the file may have been cut short. If it is whole, add one.");
 
     public override InputException Fault(string cause) => new(path, cause, bytes.AsSpan(0, fieldStart).Count((byte)'\n') + 1);
 
