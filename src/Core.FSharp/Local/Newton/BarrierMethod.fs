@@ -54,7 +54,7 @@ module internal BarrierMethod =
         for k in 0 .. duals.Length - 1 do
             duals[k] <- Math.Clamp(duals[k], mu / (DualSpread * at.Slacks[k]), DualSpread * mu / at.Slacks[k])
 
-        Iterate.withMultipliers barrier (Kernels.addScaled at.Y accepted.Step change.DY) duals at
+        Iterate.withMultipliers barrier (Kernels.addScaled at.Y (match Debug.p "AY" 0.0 with 0.0 -> accepted.Step | 1.0 -> step | _ -> min step accepted.Step) change.DY) duals at
 
     /// The iterate with the equalities' multipliers that fit its gradient best, unless they are implausibly large.
     let withFittedMultipliers (barrier: Barrier) (room: float[]) (at: Iterate) : Iterate =

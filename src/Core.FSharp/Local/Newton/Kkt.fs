@@ -23,7 +23,7 @@ module internal Kkt =
     [<Literal>]
     let private DualShift = 1e-10
 
-    let unregularized: Regularization = { Primal = 0.0; LastPrimal = 0.0; Dual = 0.0 }
+    let unregularized: Regularization = { Primal = 0.0; LastPrimal = 0.0; Dual = Debug.p "DC" 1e-10 }
 
     let private firstRow (sparsity: Sparsity) : int =
         sparsity.Variables + 1 + sparsity.Lifted
@@ -124,8 +124,8 @@ module internal Kkt =
 
             if inertia.Zero = 0 && inertia.Negative = rows then
                 ValueSome { shifts with LastPrimal = if shifts.Primal > 0.0 then shifts.Primal else shifts.LastPrimal }
-            elif inertia.Negative < rows && shifts.Dual = 0.0 then
-                attempt { shifts with Dual = DualShift }
+            elif inertia.Negative < rows && shifts.Dual < 1e-8 then
+                attempt { shifts with Dual = max DualShift (100.0 * shifts.Dual) }
             elif shifts.Primal > GreatestShift then
                 ValueNone
             elif shifts.LastPrimal = 0.0 then

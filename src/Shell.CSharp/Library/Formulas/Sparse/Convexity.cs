@@ -50,7 +50,7 @@ internal sealed class Convexity
 
     private bool Is(int cell, Shape shape) => (shapes[cell] & shape) == shape;
 
-    private (Shape, Interval) OfForm(Cell cell)
+    private (Shape, Interval) OfForm(TapeCell cell)
     {
         var (shape, range) = (Shape.Affine | Where(cell.Constant >= 0, Shape.LogConvex | Shape.Squares), new Interval(cell.Constant, cell.Constant));
         shape |= Where(cell.Right == cell.Left + 1 && cell.Constant == 0, Shape.LogConcave);
@@ -72,7 +72,7 @@ internal sealed class Convexity
     private bool HasConvexSize(int a) =>
         Is(a, Shape.Affine) || (Is(a, Shape.Convex) && ranges[a].Low >= 0) || (Is(a, Shape.Concave) && ranges[a].High <= 0);
 
-    private Shape OfOperation(Cell cell)
+    private Shape OfOperation(TapeCell cell)
     {
         var (a, b) = (cell.Left, cell.Right);
         var both = shapes[a] & shapes[b];

@@ -5,7 +5,7 @@ namespace MoFunctional;
 /// <param name="Left">The first operand, or the first term of a linear form.</param>
 /// <param name="Right">The second operand, or the end of a linear form's terms.</param>
 /// <param name="Constant">The constant of a linear form.</param>
-internal readonly record struct Cell(Operation Operation, int Left, int Right, double Constant = 0)
+internal readonly record struct TapeCell(Operation Operation, int Left, int Right, double Constant = 0)
 {
     public bool IsLinear => Operation == Operation.Add;
 
@@ -44,7 +44,7 @@ internal sealed class FusedTape
 
     public int Outputs => Cells.Length - FirstOutput;
 
-    public Cell[] Cells { get; }
+    public TapeCell[] Cells { get; }
 
     /// <summary>The cell of each term of the linear forms. No form has a cell twice.</summary>
     public int[] Terms { get; }
@@ -88,7 +88,7 @@ internal sealed class FusedTape
             }
         }
 
-        public List<Cell> Cells { get; } = [];
+        public List<TapeCell> Cells { get; } = [];
 
         public List<int> Terms { get; } = [];
 
