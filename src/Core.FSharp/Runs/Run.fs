@@ -20,6 +20,8 @@ type internal Ending =
     | NoStepAccepted
     /// Nothing is left to try, but some point has no finite Jacobian.
     | GradientNotFinite
+    /// The moves were still gaining when they had taken all the steps that they get beside the Newton engine.
+    | StepLimit
     | IterationLimit
     | Unbounded
     | NoFiniteStart

@@ -36,7 +36,7 @@ let private pointsAlive (method: Method) (trace: bool) =
     let resume run _ =
         match run with
         | Asks(requests, waiting) -> waiting.Resume(Array.map answer requests)
-        | Finished(ending, _) -> failtest $"The run ended early: %A{ending}"
+        | ended -> failtest $"The run ended early: %A{ended}"
 
     let run =
         Seq.fold

@@ -37,10 +37,10 @@ module internal Attempts =
 
     /// The goal whose diagonal runs through a cut.
     let goalAt (front: SolvedFront) (cut: Cut) : Scalarization =
-        let face, leeway = Subdivision.face cut, Leeway * SolvedFront.distance front cut.From cut.To
+        let leeway = Leeway * SolvedFront.distance front cut.From cut.To
 
-        Kernels.between cut.From.Point.Values cut.Share cut.To.Point.Values
-        |> Array.mapi (fun i value -> if Array.contains i face then value else value + leeway * front.Scales[i])
+        Subdivision.target cut
+        |> Array.mapi (fun i value -> if Array.contains i cut.Face then value else value + leeway * front.Scales[i])
         |> fun target -> Scalarization.towards target front.Scales
 
     /// Predicts the solution at a cut from both its ends, and corrects it. If that fails or meets a gap, each end tries alone.
@@ -59,4 +59,4 @@ module internal Attempts =
             else
                 [ first; from (beside length cut.From); from (beside length cut.To) ]
 
-        { Goal = goal; Face = Subdivision.face cut; Solve = solve }
+        { Goal = goal; Face = cut.Face; Solve = solve }

@@ -19,7 +19,7 @@ type internal SolvedFront = { Points: Solved[]; Scales: float[] }
 module internal SolvedFront =
     /// Points this close in every objective are one: a solve at a flat optimum is only exact to the root of its tolerance.
     [<Literal>]
-    let private Same = 1e-4
+    let Same = 1e-4
 
     /// A gain of merit that the solver's tolerance cannot explain.
     [<Literal>]

@@ -4,14 +4,29 @@ open System.Collections.Generic
 
 /// A place between two solved points: at `From` for a share of 0, and at `To` for 1.
 [<ReferenceEquality>]
-type internal Cut = { From: Solved; To: Solved; Share: float }
+type internal Cut = { From: Solved; To: Solved; Share: float; Face: Subset }
 
 /// Chooses where the front gets its next points. It goes from coarse to fine, so that it is whole whenever the run ends.
 module internal Subdivision =
-    let private faceOf (a: Solved) (b: Solved) : Subset =
-        Array.append a.Face b.Face |> Array.distinct |> Array.sort
+    /// The chords from each point that are searched for holes. They lead to fixed strides through the points.
+    let private strides: int[] = [| 1; 3; 7; 17; 37; 83 |]
 
-    let face (cut: Cut) : Subset = faceOf cut.From cut.To
+    /// A jump is this many times as steep as the links beside it.
+    [<Literal>]
+    let private Steep = 3.0
+
+    let private middle (a: Solved) (b: Solved) : Cut = {
+        From = a
+        To = b
+        Share = 0.5
+        Face = Array.append a.Face b.Face |> Array.distinct |> Array.sort
+    }
+
+    let ids (cut: Cut) : int64 * int64 =
+        min cut.From.Point.Id cut.To.Point.Id, max cut.From.Point.Id cut.To.Point.Id
+
+    let target (cut: Cut) : float[] =
+        Kernels.between cut.From.Point.Values cut.Share cut.To.Point.Values
 
     let private placesOf (front: SolvedFront) : float[][] =
         front.Points |> Array.map (fun solved -> Kernels.divide solved.Point.Values front.Scales)
@@ -41,7 +56,7 @@ module internal Subdivision =
                     k <- k + 1
 
                 if k = rank then
-                    edges.Add { From = points[a]; To = points[b]; Share = 0.5 }
+                    edges.Add (middle points[a] points[b])
 
         edges.ToArray()
 
@@ -49,7 +64,7 @@ module internal Subdivision =
     let neighbours (front: SolvedFront) : Cut[] =
         if front.Scales.Length = 2 then
             let chain = front.Points |> Array.sortBy (fun solved -> solved.Point.Values[0])
-            Array.init (max 0 (chain.Length - 1)) (fun k -> { From = chain[k]; To = chain[k + 1]; Share = 0.5 })
+            Array.init (max 0 (chain.Length - 1)) (fun k -> middle chain[k] chain[k + 1])
         else
             gabriel front
 
@@ -72,41 +87,68 @@ module internal Subdivision =
         |> Array.sortBy (fun k -> -parts[k])
         |> Array.map (fun k -> { links[k] with Share = float (parts[k] / 2) / float parts[k] })
 
-    /// The middles of the longest edges, but none that is crowded by one before it.
-    let private acrossSurface (width: int) (front: SolvedFront) (edges: Cut[]) : Cut[] =
-        let length (edge: Cut) = SolvedFront.distance front edge.From edge.To
-        let longestFirst = edges |> Array.sortBy (fun edge -> -length edge)
-        let chosen, middles = ResizeArray(), ResizeArray()
+    /// Where a diagonal meets the plane across it. There a chord's middle is as near to the front's points as its solution will be.
+    let private shadow (front: SolvedFront) (values: float[]) : float[] =
+        let place = Kernels.divide values front.Scales
+        let mean = Array.average place
+        place |> Array.map (fun value -> value - mean)
 
-        for edge in longestFirst do
-            let middle = Kernels.divide (Kernels.between edge.From.Point.Values 0.5 edge.To.Point.Values) front.Scales
-            let isCrowded (other: float[]) = sqrt (Kernels.squaredDistance other middle) < 0.4 * length edge
+    /// The emptiest middles: of edges, and of chords, which cross the holes that have no edge. A chord that leads outside the
+    /// front gives no point near its middle, so the middles that were tried count as taken.
+    let private acrossSurface (width: int) (tried: float[] list) (front: SolvedFront) (edges: Cut[]) : Cut[] =
+        let points, all = front.Points, Subset.all front.Scales.Length
+        let taken = Array.append (points |> Array.map _.Point.Values) (Array.ofList tried) |> Array.map (shadow front) |> Cloud.ofPlaces
+        let distances = Cloud.buffer taken
 
-            if chosen.Count < width && length edge > 0.5 * length longestFirst[0] && not (middles.Exists isCrowded) then
-                chosen.Add edge
-                middles.Add middle
+        let chords = [|
+            for stride in strides |> Array.filter (fun stride -> stride < points.Length) do
+                for k in 0 .. points.Length - 1 -> { middle points[k] points[(k + stride) % points.Length] with Face = all }
+        |]
+
+        let cuts = Array.append edges chords
+        let places = cuts |> Array.map (target >> shadow front)
+
+        let room (k: int) (cut: Cut) =
+            if k < edges.Length then
+                0.5 * SolvedFront.distance front cut.From cut.To
+            else
+                Cloud.squaredDistancesInto distances places[k] taken
+                sqrt (Kernels.smallest distances)
+
+        let rooms, chosen = Array.mapi room cuts, ResizeArray()
+        // Halving the room at most keeps the order from coarse to fine.
+        let least = max SolvedFront.Same (0.5 * Kernels.largest rooms)
+
+        while chosen.Count < width && Kernels.largest rooms > least do
+            let best = Kernels.indexOfLargest rooms
+            chosen.Add cuts[best]
+
+            for k in 0 .. rooms.Length - 1 do
+                rooms[k] <- min rooms[k] (sqrt (Kernels.squaredDistance places[k] places[best]))
 
         chosen.ToArray()
 
-    /// Up to `width` cuts towards a front of `wanted` points, among the pairs that are still open.
-    let next (wanted: int) (width: int) (isOpen: Cut -> bool) (front: SolvedFront) : Cut[] =
+    /// Up to `width` cuts towards a front of `wanted` points, none between a pair that has been tried.
+    let next (wanted: int) (width: int) (tried: Map<int64 * int64, float[]>) (front: SolvedFront) : Cut[] =
         let missing = wanted - front.Points.Length
 
-        match (if missing > 0 then Array.filter isOpen (neighbours front) else [||]) with
+        match (if missing > 0 then neighbours front |> Array.filter (ids >> tried.ContainsKey >> not) else [||]) with
         | [||] -> [||]
         | links when front.Scales.Length = 2 -> Array.truncate width (alongChain missing front links)
-        | edges -> acrossSurface (min width missing) front edges
+        | edges -> acrossSurface (min width missing) (List.ofSeq tried.Values) front edges
 
-    /// The neighbours whose variables lie unusually far apart, as where two local fronts cross.
+    /// The neighbours whose variables lie far apart for their values, as where two local fronts cross.
     let jumps (space: Space) (front: SolvedFront) : Cut[] =
-        let unusual = 4.0
-        let pairs = neighbours front
+        let rate (pair: Cut) =
+            Space.distance pair.From.Point.Variables pair.To.Point.Variables space / SolvedFront.distance front pair.From pair.To
 
-        let rates =
-            pairs
-            |> Array.map (fun pair ->
-                Space.distance pair.From.Point.Variables pair.To.Point.Variables space
-                / SolvedFront.distance front pair.From pair.To)
+        let rated = neighbours front |> Array.map (fun pair -> pair, rate pair)
+        let gentlest = Dictionary<int64, float>()
 
-        let median = if pairs.Length = 0 then 0.0 else (Array.sort rates)[rates.Length / 2]
-        Array.init pairs.Length id |> Array.filter (fun k -> rates[k] > unusual * median) |> Array.map (Array.get pairs)
+        for pair, rate in rated do
+            for id in [ pair.From.Point.Id; pair.To.Point.Id ] do
+                gentlest[id] <- min rate (gentlest.GetValueOrDefault(id, infinity))
+
+        rated
+        |> Array.filter (fun (pair, rate) -> rate > Steep * max gentlest[pair.From.Point.Id] gentlest[pair.To.Point.Id])
+        |> Array.map fst

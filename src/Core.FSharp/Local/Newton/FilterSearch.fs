@@ -57,7 +57,8 @@ module internal FilterSearch =
         let reach (change: Increment) = Iterate.toBoundary (boundaryShare mu) at.Slacks change.DSlacks
         let longest = reach newton
 
-        let judge (step: float) (change: Increment) (length: float) (trial: Iterate) =
+        let judge (step: float) (change: Increment) (length: float) (reached: Iterate) =
+            let trial = Iterate.levelled barrier reached
             let there = standing barrier mu trial
             let accept (blocks: Standing option) = Some { Trial = trial; Change = change; Step = length; Blocks = blocks }
             let isNegligible = abs slope < 1e-3 * Optimality.Tolerance && there.Infeasibility < 1e-6

@@ -150,6 +150,22 @@ module internal Iterate =
 
         { from with X = x; Values = values; Slacks = slacks }
 
+    /// The iterate with t raised so far that each objective's row has its slack. Its merit is then the true one, where the
+    /// filter would let t run ahead of the objectives at the price of some infeasibility.
+    let levelled (barrier: Barrier) (at: Iterate) : Iterate =
+        if Scalarization.isMinimax barrier.Goal then
+            let scales, first = barrier.Goal.Scales, barrier.Nlp.Bounded.Length
+            let levels, x, slacks = Scalarization.levels at.Values barrier.Goal, Kernels.copy at.X, Kernels.copy at.Slacks
+            let needs = levels |> Array.mapi (fun i level -> level + slacks[first + i] / scales[i])
+            x[x.Length - 1] <- Kernels.largest needs
+
+            for i in 0 .. scales.Length - 1 do
+                slacks[first + i] <- slacks[first + i] + scales[i] * (Array.last x - needs[i])
+
+            { at with X = x; Slacks = slacks }
+        else
+            at
+
     /// The iterate with these multipliers, of which `y` is new and is completed from the duals.
     let withMultipliers (barrier: Barrier) (y: float[]) (duals: float[]) (at: Iterate) : Iterate =
         for k in 0 .. barrier.Inequalities.Length - 1 do

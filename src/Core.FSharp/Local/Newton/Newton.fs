@@ -10,6 +10,8 @@ type internal Estimate = {
     Multipliers: float[]
     /// That Lagrangian's gradient, which the bounds hold up.
     Reactions: float[]
+    /// How much each output swings there.
+    RowUnits: float[]
 }
 
 /// Where a Newton solve begins.
@@ -46,6 +48,7 @@ module internal Newton =
         Variables = Kernels.between a.Variables share b.Variables
         Multipliers = Kernels.between a.Multipliers share b.Multipliers
         Reactions = Kernels.between a.Reactions share b.Reactions
+        RowUnits = Kernels.between a.RowUnits share b.RowUnits
     }
 
     /// How much each output swings near a point; failing that its size, or 1.
@@ -74,8 +77,8 @@ module internal Newton =
         let x = inside nlp ColdMargin start
         (rowUnitsAt nlp backEnd.Derivatives x (backEnd.Derivatives.Values x))[.. nlp.Objectives - 1]
 
-    let private pose (nlp: Nlp) (goal: Scalarization) (backEnd: BackEnd) (x: float[]) (values: float[]) : Barrier =
-        let isMinimax, rowUnits = Scalarization.isMinimax goal, rowUnitsAt nlp backEnd.Derivatives x values
+    let private pose (nlp: Nlp) (goal: Scalarization) (backEnd: BackEnd) (x: float[]) (swings: float[]) : Barrier =
+        let isMinimax, rowUnits = Scalarization.isMinimax goal, Kernels.copy swings
         goal.Scales.CopyTo(rowUnits, 0)
 
         {
@@ -107,7 +110,7 @@ module internal Newton =
 
     let private unstarted (barrier: Barrier) (x: float[]) (values: float[]) : Correction = {
         Status = Stuck
-        Estimate = { Variables = x[.. x.Length - 2]; Multipliers = Array.zeroCreate values.Length; Reactions = barrier.Units[1..] }
+        Estimate = { Variables = x[.. x.Length - 2]; Multipliers = Array.zeroCreate values.Length; Reactions = barrier.Units[1..]; RowUnits = barrier.RowUnits }
         Values = values
         Steps = 1
     }
@@ -138,6 +141,7 @@ module internal Newton =
                 Variables = if isHarmless then touching else free
                 Multipliers = Iterate.weights barrier at
                 Reactions = ended.Last.Gradient[.. free.Length - 1]
+                RowUnits = barrier.RowUnits
             }
             Values = if isHarmless then values else at.Values
             Steps = ended.Steps
@@ -147,7 +151,7 @@ module internal Newton =
     let private fromPoint (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (margin: float) (muOf: Barrier -> float) (start: float[]) (backEnd: BackEnd) : Correction =
         let x = inside nlp margin start
         let values = backEnd.Derivatives.Values x
-        let barrier = pose nlp goal backEnd x values
+        let barrier = pose nlp goal backEnd x (rowUnitsAt nlp backEnd.Derivatives x values)
 
         if not (Kernels.allFinite values) then
             unstarted barrier x values
@@ -166,6 +170,7 @@ module internal Newton =
 
             { X = x; Values = values; Y = [||]; Slacks = slacks; Duals = duals }
             |> Iterate.withMultipliers barrier (Array.zeroCreate values.Length) duals
+            |> Iterate.levelled barrier
             |> BarrierMethod.withFittedMultipliers barrier room
             |> BarrierMethod.run barrier room mostSteps mu
             |> conclude barrier
@@ -217,7 +222,7 @@ module internal Newton =
     let private fromEstimate (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (estimate: Estimate) (error: float) (backEnd: BackEnd) : Correction =
         let x = inside nlp 1e-14 estimate.Variables
         let values = backEnd.Derivatives.Values x
-        let barrier = pose nlp goal backEnd x values
+        let barrier = pose nlp goal backEnd x estimate.RowUnits
         let start = recentred barrier estimate error (Kernels.copy x) values
 
         let quick =

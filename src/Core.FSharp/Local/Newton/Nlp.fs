@@ -96,25 +96,25 @@ module internal Nlp =
         |> Array.mapi (fun j least ->
             if isFixed j nlp then 0.0 else min (nlp.Bounds.Upper[j] - nlp.Bounds.Lower[j]) (max least (abs x[j])))
 
-    /// The most that each output changes, to first order, when one variable changes by its unit.
+    /// How much each output changes, to first order, when variables change by their units: an objective when all do, since it
+    /// is weighed against the barrier of all bounds, and a constraint when one does.
     let swings (units: float[]) (jacobian: float[]) (nlp: Nlp) : float[] =
         let sparsity, rows = nlp.Sparsity, nlp.Sparsity.Jacobian
-        let swings = Array.zeroCreate (sparsity.Outputs + sparsity.Lifted)
+        let ofOne, ofAll = Array.append units (Array.zeroCreate sparsity.Lifted), Array.append units (Array.zeroCreate sparsity.Lifted)
 
-        let measure (row: int) =
+        let swing (isSum: bool) (row: int) =
+            let mutable total = 0.0
+
             for k in rows.Starts[row] .. rows.Starts[row + 1] - 1 do
-                let j = rows.Columns[k]
-                let unit = if j < sparsity.Variables then units[j] else swings[sparsity.Outputs + j - sparsity.Variables]
-                let swing = abs jacobian[k] * unit
+                let part = abs jacobian[k] * (if isSum then ofAll else ofOne)[rows.Columns[k]]
 
-                // A lifted row ends with its own column, which adds nothing to its swing.
-                if swing > swings[row] && swing < infinity then
-                    swings[row] <- swing
+                if part < infinity then
+                    total <- if isSum then total + part else max total part
 
-        for row in sparsity.Outputs .. swings.Length - 1 do
-            measure row
+            total
 
-        for row in 0 .. sparsity.Outputs - 1 do
-            measure row
+        for k in 0 .. sparsity.Lifted - 1 do
+            ofOne[units.Length + k] <- swing false (sparsity.Outputs + k)
+            ofAll[units.Length + k] <- swing true (sparsity.Outputs + k)
 
-        swings[.. sparsity.Outputs - 1]
+        Array.init sparsity.Outputs (fun row -> swing (row < nlp.Objectives) row)

@@ -15,10 +15,14 @@ module internal Auto =
     [<Literal>]
     let private BearableJacobian = 1_000_000L
 
-    /// The steps of descent after which the moves hand a convex problem over, and any other at the latest.
+    /// The steps of descent after which the moves hand a small problem to the Newton engine: a convex one, and any other.
     [<Literal>]
     let private ConvexSteps = 150.0
 
+    [<Literal>]
+    let private ExploringSteps = 700.0
+
+    /// The steps after which they end a run that has no budget to spend. A function gets as many by its default budget.
     [<Literal>]
     let private MostSteps = 5000.0
 
@@ -34,28 +38,34 @@ module internal Auto =
         let trace (isEndless: bool) (record: Record) (next: Traced -> Record -> Run) =
             NewtonSearch.run settings formulas.Value isEndless (Array.last starts) record next
 
-        // A front that the moves have not improved on needs no second tracing.
-        let retrace (record: Record) (resume: Record -> Run) =
+        let onPause (pause: Pause) (record: Record) (resume: Record -> Run) =
+            let proceed (traced: Traced) (record: Record) =
+                match pause, traced with
+                | _, Whole false
+                | Stagnant, _ -> finishOr settings resume record
+                | Last, _ when not settings.SpendsBudget -> Finished(StepLimit, record)
+                | _ -> resume record
+
+            // A front that the moves have not improved on needs no second tracing.
             if record.Solved.Length > 0 && (Finish.novel settings.Points record).Length = 0 then
                 finishOr settings resume record
             else
-                trace false record (fun traced later ->
-                    if traced.IsWhole || not formulas.Value.IsConvex || later.Iterations > 0L then finishOr settings resume later else resume later)
+                trace false record proceed
 
-        let explore (steps: float) (starts: float[][]) (record: Record) =
-            Scheduler.run settings steps retrace starts record
+        let explore (pauses: float list) (record: Record) =
+            Scheduler.run settings (pauses @ [ MostSteps ]) onPause starts record
 
         let afterTracing (traced: Traced) (record: Record) =
             match traced with
-            | Whole when suitsMoves && (settings.SpendsBudget || not formulas.Value.IsConvex) -> explore MostSteps starts record
-            | Whole -> Finished(Covered, record)
-            | _ when entries <= BearableJacobian -> explore MostSteps starts record
+            | Whole isRugged when suitsMoves && (settings.SpendsBudget || isRugged) -> explore [] record
+            | Whole _ -> Finished(Covered, record)
+            | _ when entries <= BearableJacobian -> explore [] record
             | RunsAway -> Finished(Unbounded, record)
             | NoPoint when Front.count record.Front = 0 -> Finished((if record.Closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
             | _ -> Finished(NoStepAccepted, record)
 
         if suitsMoves && objectives > 1 && max variables conditions.Count <= SmallProblem then
-            explore (if formulas.Value.IsConvex then ConvexSteps else MostSteps) starts record
+            explore [ (if formulas.Value.IsConvex then ConvexSteps else ExploringSteps) ] record
             |> Run.bind (fun ending record ->
                 match ending with
                 | NoFeasiblePoint -> trace false record (fun traced later -> Finished((if traced.IsWhole then Covered elif traced.IsPartial then NoStepAccepted else ending), later))
@@ -66,4 +76,4 @@ module internal Auto =
     let start (settings: AutoSettings) (formulas: Lazy<Formulas> option) (starts: float[][]) (record: Record) : Run =
         match formulas with
         | Some formulas when settings.Space.Movable.Length > 0 -> onFormulas settings formulas starts record
-        | _ -> Scheduler.run settings infinity (fun record resume -> finishOr settings resume record) starts record
+        | _ -> Scheduler.run settings [] (fun _ record resume -> finishOr settings resume record) starts record

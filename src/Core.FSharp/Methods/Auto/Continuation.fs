@@ -18,8 +18,8 @@ type internal Continuation = {
     Nlp: Nlp
     Record: Record
     Front: SolvedFront
-    /// The pairs of ids that have been cut.
-    Cut: Set<int64 * int64>
+    /// The pairs of ids that have been cut, each with the place.
+    Cut: Map<int64 * int64, float[]>
     /// The Newton steps taken, the attempts made, and those of them that found no optimum.
     Steps: int
     Attempts: int
@@ -183,9 +183,6 @@ module internal Continuation =
 
         if all.Length > 2 && front.Points.Length > 1 then Array.map without all else [||]
 
-    let private pairOf (cut: Cut) : int64 * int64 =
-        min cut.From.Point.Id cut.To.Point.Id, max cut.From.Point.Id cut.To.Point.Id
-
     /// Whether so many attempts fail that the problem cannot be smooth.
     let isFailing (state: Continuation) : bool =
         state.Failures > 4 + 2 * state.Nlp.Objectives && 3 * state.Failures > state.Attempts
@@ -196,10 +193,10 @@ module internal Continuation =
         let wanted = if state.Nlp.Objectives = 2 then points else points + min MostSurplus ((Oversampling - 1) * min points MostSurplus)
         let width = max Width (state.Front.Points.Length / 8)
 
-        match Subdivision.next wanted width (pairOf >> state.Cut.Contains >> not) state.Front with
+        match Subdivision.next wanted width state.Cut state.Front with
         | cuts when cuts.Length = 0 || isFailing state -> next state
         | cuts ->
-            let noted = { state with Cut = Array.foldBack (pairOf >> Set.add) cuts state.Cut }
+            let noted = { state with Cut = Array.foldBack (fun cut -> Map.add (Subdivision.ids cut) (Subdivision.target cut)) cuts state.Cut }
 
             wave (cuts |> Array.map (Attempts.cut state.Nlp state.Formulas.IsConvex state.Front)) noted (fun found later ->
                 cover (absorb found later) next)

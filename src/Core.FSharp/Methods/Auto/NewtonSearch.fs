@@ -3,8 +3,8 @@ namespace MoFunctional.Core
 /// What a Newton search has come to.
 [<Struct>]
 type internal Traced =
-    /// The front is covered by optimal points.
-    | Whole
+    /// The front is covered by optimal points. The problem is rugged if solves have also ended on other, local fronts.
+    | Whole of isRugged: bool
     /// Some solves got stuck, so the front may have holes or inexact points.
     | Partial
     | NoPoint
@@ -24,7 +24,7 @@ module internal NewtonSearch =
     /// The restarts that must gain nothing: this many, and as many again for each that did not end on the known front,
     /// since many local optima make a better one likely (Boender and Rinnooy Kan 1987).
     [<Literal>]
-    let private LeastRestarts = 8
+    let private LeastRestarts = 16
 
     [<Literal>]
     let private MostRestarts = 400
@@ -51,10 +51,10 @@ module internal NewtonSearch =
     let private adoptions (search: Search) : (int64 * int64)[] * Attempt[] =
         let state = search.State
         let solved = state.Front.Points |> Array.map _.Point
-        let isUntried (point: Point) = not (search.Challenged.Contains(point.Id, 0L)) && point.Stationarity.IsNone
+        let isUntried (point: Point) = not (search.Challenged.Contains(point.Id, 0L))
 
         let points =
-            match Novelty.beyond state.Settings.Points solved (Front.toArray state.Record.Front) |> Array.filter isUntried with
+            match Novelty.beyond state.Settings.Points solved (Array.append state.Record.Solved (Front.toArray state.Record.Front)) |> Array.filter isUntried with
             | [||] -> [||]
             | novel -> Selection.evenCover Continuation.Width novel
 
@@ -102,7 +102,7 @@ module internal NewtonSearch =
 
             if pairs.Length > 0 && random.Uniform() < 0.6 then
                 let pair = pairs[int (float pairs.Length * pown (random.Uniform()) 3)]
-                attempt (Subdivision.face pair) (Attempts.goalAt front pair) pair.From.Point.Variables
+                attempt pair.Face (Attempts.goalAt front pair) pair.From.Point.Variables
             elif front.Points.Length > 0 then
                 let i = random.Below front.Scales.Length
                 let best = (front.Points |> Array.minBy (fun solved -> solved.Point.Values[i])).Point
@@ -121,12 +121,12 @@ module internal NewtonSearch =
 
         if search.IsEndless && not isEmpty then affordable
         elif (state.Formulas.IsConvex && not isEmpty) || Continuation.isFailing state && not isEmpty then 0
-        elif drought.Restarts >= min MostRestarts (LeastRestarts * (1 + drought.Strays)) then 0
+        elif drought.Restarts >= min MostRestarts (LeastRestarts + 8 * drought.Strays) then 0
         elif drought.Restarts > 0 && left <= 0.0 then 0
         else affordable
 
-    let private conclude (state: Continuation) (next: Traced -> Record -> Run) : Run =
-        let points = state.Front.Points
+    let private conclude (search: Search) (next: Traced -> Record -> Run) : Run =
+        let state, points = search.State, search.State.Front.Points
 
         if state.HasDiverged then
             next RunsAway state.Record
@@ -135,7 +135,7 @@ module internal NewtonSearch =
         elif Continuation.isFailing state || not (Array.forall _.IsOptimal points) then
             next Partial state.Record
         else
-            next Whole { state.Record with Solved = Continuation.measured state points }
+            next (Whole(search.Drought.Strays > 0)) { state.Record with Solved = Continuation.measured state points }
 
     /// Covers the front, then looks further; and begins again whenever that finds something.
     let rec private improve (home: float[]) (next: Traced -> Record -> Run) (before: Search) : Run =
@@ -182,7 +182,7 @@ module internal NewtonSearch =
                     | some -> some
 
             if state.HasDiverged then
-                conclude state next
+                conclude search next
             elif attempts.Length > 0 then
                 let noted = { search with Challenged = Array.foldBack Set.add tried search.Challenged }
                 let known = state.Front.Points |> Array.map _.Point
@@ -190,7 +190,7 @@ module internal NewtonSearch =
                 Continuation.wave attempts state (fun found later -> proceed noted (found |> Array.map (Array.filter isGain)) later)
             else
                 match restartsDue { search with Drought = if search.Drought.Restarts = 0 then { search.Drought with Since = state.Steps } else search.Drought } with
-                | 0 -> conclude state next
+                | 0 -> conclude search next
                 | count -> Continuation.wave (restarts count home search) state restarted)
 
     /// Solves for each end from `home`, and from the list's best point if the list is more than that one.
@@ -205,7 +205,7 @@ module internal NewtonSearch =
                 Nlp = nlp
                 Record = record
                 Front = { Points = [||]; Scales = scales }
-                Cut = Set.empty
+                Cut = Map.empty
                 Steps = 0
                 Attempts = 0
                 Failures = 0

@@ -2,6 +2,14 @@ namespace MoFunctional.Core
 
 open System
 
+/// Why the moves pause.
+[<Struct>]
+type internal Pause =
+    | Stagnant
+    /// They have taken the steps that were set, and more are to come; or those were the last.
+    | Interim
+    | Last
+
 /// Runs the moves: many small tasks side by side, whose evaluations each iteration asks for in one batch.
 module internal Scheduler =
 
@@ -23,10 +31,10 @@ module internal Scheduler =
         Spent: float
         ReviewedAt: float
         Milestone: Milestone
-        /// The spending at which it pauses, whether it still gains or not.
-        PauseAt: float
+        /// The steps of descent at which it pauses, whether it still gains or not.
+        Pauses: float list
         /// Decides at a pause whether and when the moves go on.
-        OnPause: Record -> (Record -> Run) -> Run
+        OnPause: Pause -> Record -> (Record -> Run) -> Run
     }
 
     /// What a Jacobian weighs when the budget is shared. However dear it is charged, it takes the time of only a few values.
@@ -42,6 +50,11 @@ module internal Scheduler =
 
     let private floors (settings: AutoSettings) (knowledge: Knowledge) : float[] =
         settings.Moves |> Array.map (fun move -> move.Floor knowledge)
+
+    /// The front by which progress is judged. Polishing what lies among the Newton engine's points is none.
+    let private standing (settings: AutoSettings) (knowledge: Knowledge) : Point[] =
+        let solved = knowledge.Record.Solved
+        Array.append solved (Novelty.beyond settings.Points solved knowledge.Survey.Points)
 
     /// A survey takes time with the length of the list, and with its square above two objectives. So a long list waits longer.
     let private reviewed (state: State) : State =
@@ -69,7 +82,7 @@ module internal Scheduler =
                             memory
                             state.Ledger
                     ReviewedAt = state.Spent
-                    Milestone = Stagnation.update knowledge.Survey.Points state.Spent state.Milestone
+                    Milestone = Stagnation.update (fun () -> standing state.Settings knowledge) state.Spent state.Milestone
             }
 
     /// Lets a move begin tasks until it declines or has half a batch of queries.
@@ -167,14 +180,10 @@ module internal Scheduler =
     let rec private iterate (before: State) : Run =
         if before.Knowledge.Record.Iterations >= before.Settings.IterationLimit then
             Finished(IterationLimit, before.Knowledge.Record)
-        elif before.Spent >= before.PauseAt || Stagnation.hasSetIn (stepWeight before.Settings) before.Milestone then
-            before.OnPause before.Knowledge.Record (fun record ->
-                iterate {
-                    before with
-                        Knowledge = { before.Knowledge with Record = record }
-                        Milestone = Stagnation.start before.Knowledge.Survey.Points before.Spent
-                        PauseAt = infinity
-                })
+        elif Stagnation.hasSetIn (stepWeight before.Settings) before.Milestone then
+            pause Stagnant before
+        elif not before.Pauses.IsEmpty && before.Spent >= before.Pauses.Head * stepWeight before.Settings then
+            pause (if before.Pauses.Tail.IsEmpty then Last else Interim) { before with Pauses = before.Pauses.Tail }
         else
             let struct (acting, state) = cast (reviewed before)
             let queries = acting |> Array.collect (fun move -> Array.collect Plan.queries state.Tasks[move])
@@ -184,8 +193,13 @@ module internal Scheduler =
             else
                 Batch.ask state.Settings.Gamma queries state.Knowledge.Record (answered acting queries state >> iterate)
 
-    /// It pauses when it has stopped paying, and first after `steps` steps of descent if that is sooner.
-    let run (settings: AutoSettings) (steps: float) (onPause: Record -> (Record -> Run) -> Run) (starts: float[][]) (record: Record) : Run =
+    and private pause (reason: Pause) (state: State) : Run =
+        state.OnPause reason state.Knowledge.Record (fun record ->
+            let later = { state with Knowledge = { state.Knowledge with Record = record } }
+            iterate { later with Milestone = Stagnation.start (standing later.Settings later.Knowledge) state.Spent })
+
+    /// It pauses whenever it has stopped paying, and after each of these numbers of steps.
+    let run (settings: AutoSettings) (pauses: float list) (onPause: Pause -> Record -> (Record -> Run) -> Run) (starts: float[][]) (record: Record) : Run =
         Opening.run
             settings.Space
             settings.Gamma
@@ -204,7 +218,7 @@ module internal Scheduler =
                     Tasks = Array.create settings.Moves.Length [||]
                     Spent = 0.0
                     ReviewedAt = 0.0
-                    Milestone = Stagnation.start knowledge.Survey.Points 0.0
-                    PauseAt = steps * stepWeight settings
+                    Milestone = Stagnation.start (standing settings knowledge) 0.0
+                    Pauses = pauses
                     OnPause = onPause
                 })

@@ -31,16 +31,17 @@ module internal Stagnation =
 
     let start (points: Point[]) (spent: float) : Milestone = { Points = points; Spent = spent; CheckedAt = spent }
 
-    let update (points: Point[]) (spent: float) (last: Milestone) : Milestone =
+    let update (front: unit -> Point[]) (spent: float) (last: Milestone) : Milestone =
         if spent < Interval * last.CheckedAt then
             last
-        elif
-            Novelty.advance last.Points points > Advance
-            || Novelty.reach last.Points points > max Reach (2.0 * Novelty.reach points last.Points)
-        then
-            start points spent
         else
-            { last with CheckedAt = spent }
+            let points = front ()
+
+            let hasGained =
+                Novelty.advance last.Points points > Advance + Novelty.advance points last.Points
+                || Novelty.reach last.Points points > max Reach (2.0 * Novelty.reach points last.Points)
+
+            if hasGained then start points spent else { last with CheckedAt = spent }
 
     let hasSetIn (step: float) (last: Milestone) : bool =
         last.CheckedAt >= max (Patience * last.Spent) (max LeastEvaluations (LeastSteps * step))

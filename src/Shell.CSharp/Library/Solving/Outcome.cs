@@ -48,6 +48,8 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
     {
         Ending.Tags.Converged => new(StopReason.Converged, "Every point is stationary."),
         Ending.Tags.Covered => new(StopReason.Converged, "The front is covered, and further search has stopped paying."),
+        Ending.Tags.StepLimit =>
+            new(StopReason.Budget, "The search was still gaining at its default limit: give a budget to let it go on."),
         Ending.Tags.NoStepAccepted => new(
             StopReason.Stalled,
             "Some point is not stationary, but no step from it gives a better one: a kink, a wrong derivative or rounding can cause this."),
