@@ -20,7 +20,10 @@ Section[] sections =
     new("hypervolume", HypervolumeSection.Run),
     new("formulas", FormulasSection.Run),
     new("workers", WorkersSection.Run),
-    new("startup", StartupSection.Run, StartupSection.CommandOption),
+    new("startup", StartupSection.Run, Mofront.Option),
+    new("models", ModelsSection.Run, ModelsSection.PythonOption, Mofront.Option),
+    new("growth", GrowthSection.Run, Mofront.Option),
+    new("cute", CuteSection.Run, CuteSection.FolderOption, Mofront.Option),
 ];
 
 if (!Options.TryParse(args, sections, out var options, out var fault))

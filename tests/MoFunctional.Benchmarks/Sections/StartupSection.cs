@@ -3,12 +3,9 @@ namespace MoFunctional.Benchmarks;
 /// <summary>The wait of someone who types the command, against the least that .NET allows.</summary>
 internal static class StartupSection
 {
-    /// <summary>Times another copy of the command, such as an installed tool.</summary>
-    public const string CommandOption = "--command";
-
     public static void Run(Options options)
     {
-        var command = options[CommandOption] ?? Published();
+        var command = Mofront.Find(options);
         (string, Trial) Solving(params string[] extra) =>
             ($"`{string.Join(' ', ["mofront", "solve", "UF1", .. extra])}`", WholeRun(command, ["solve", "UF1", .. extra]));
         (string Name, Trial Trial)[] programs =
@@ -26,12 +23,6 @@ internal static class StartupSection
         {
             Markdown.Row(program.Name, $"{time * 1e3:F0}", $"{time / seconds[0]:F1}");
         }
-    }
-
-    private static string Published()
-    {
-        var command = Repository.Executable("mofront", "mofront");
-        return File.Exists(command) ? command : throw new BenchmarkException($"{command} is missing: run `dotnet fsi build.fsx publish`.");
     }
 
     private static string BuildEmptyProgram()

@@ -20,7 +20,8 @@ internal sealed record ChildProcess(string Output, string Errors, double Seconds
             : throw new BenchmarkException($"{program} exited with code {process.ExitCode}.\n{errors.Result}{output}".TrimEnd());
     }
 
-    private static Process Start(ProcessStartInfo start)
+    /// <exception cref="BenchmarkException">The program is missing.</exception>
+    public static Process Start(ProcessStartInfo start)
     {
         try
         {

@@ -7,15 +7,18 @@ internal static class Repository
 
     public static string Peer(string name) => Path.Combine(Root(), "tests", "MoFunctional.Benchmarks", "Peers", name);
 
+    public static string ProblemPath(string set, string name) => Path.Combine(ProblemFolder(set), $"{name}.toml");
+
     /// <summary>The problem files of one set, by name.</summary>
-    public static Problem[] Problems(string set) =>
-        [.. Directory.GetFiles(Path.Combine(Root(), "tests", "MoFunctional.Benchmarks", "Problems", set), "*.toml")
-            .Order(StringComparer.Ordinal)
-            .Select(path => ProblemFile.Load(path))];
+    public static string[] ProblemPaths(string set) => [.. Directory.GetFiles(ProblemFolder(set), "*.toml").Order(StringComparer.Ordinal)];
+
+    public static Problem[] Problems(string set) => Array.ConvertAll(ProblemPaths(set), path => ProblemFile.Load(path));
 
     public static string Example(string name) => Path.Combine(Root(), "examples", "problems", name);
 
     public static string Executable(string folder, string name) => Artifact(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
+
+    private static string ProblemFolder(string set) => Path.Combine(Root(), "tests", "MoFunctional.Benchmarks", "Problems", set);
 
     private static string Root()
     {
