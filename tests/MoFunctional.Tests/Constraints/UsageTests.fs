@@ -50,7 +50,7 @@ let tests =
                 "c = \"x <= 1\"", 6, "needs one index"
                 "c = \"x[i+1] <= 1 for i in 1..2\"", 8, "Here i = 2"
                 "c = \"x[1] <= exp(1000)\"", 14, "infinite"
-                "c = \"x[1] <= i for i in 1..1e12\"", 1, "at most 10,000 constraints"
+                "c = \"x[1] <= i for i in 1..1e12\"", 1, "at most 1,000,000 constraints"
                 "c = 3", 5, "a comparison in quotes"
             ] do
             test $"{entry} is refused at its place" {

@@ -57,11 +57,11 @@ module internal SolvedFront =
             if Kernels.largestMagnitude above < Same then
                 Array.sum above > (if point.IsOptimal && not old.IsOptimal then Notable else -Notable)
             else
-                Kernels.smallest above >= -Optimality.Tolerance
+                Kernels.smallest above >= -Nlp.Tolerance
 
         let survives (old: Solved) =
             let above = excess front point old
-            Kernels.largestMagnitude above >= Same && Kernels.largest above > Optimality.Tolerance
+            Kernels.largestMagnitude above >= Same && Kernels.largest above > Nlp.Tolerance
 
         if Array.exists refuses front.Points then
             front

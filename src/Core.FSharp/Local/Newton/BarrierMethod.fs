@@ -89,7 +89,7 @@ module internal BarrierMethod =
             let finish (status: Status) = { Status = status; Last = point; Steps = state.Steps }
             let isAcceptable = Optimality.holds Optimality.Acceptable barrier state.LastStep point
 
-            if isAcceptable && state.Steps > 0 && (state.Acceptables >= Patience || Optimality.holds Optimality.Tolerance barrier state.LastStep point) then
+            if isAcceptable && state.Steps > 0 && (state.Acceptables >= Patience || Optimality.holds barrier.Nlp.Tolerance barrier state.LastStep point) then
                 finish Optimal
             elif Optimality.hasDiverged barrier point.At then
                 finish Diverged
@@ -102,7 +102,7 @@ module internal BarrierMethod =
             let point, mu = state.Point, state.Mu
             let finish (status: Status) = { Status = status; Last = point; Steps = state.Steps + 1 }
             let hessian = barrier.BackEnd.Derivatives.Hessian()
-            let isInfeasible () = not (Optimality.isFeasible Optimality.Tolerance barrier point.At.Values)
+            let isInfeasible () = not (Optimality.isFeasible barrier.Nlp.Tolerance barrier point.At.Values)
 
             match Kkt.factor barrier room hessian point { state.Shifts with Primal = 0.0 } with
             | ValueNone -> finish (if isAcceptable then Optimal else Stuck)
@@ -121,7 +121,7 @@ module internal BarrierMethod =
                             ShortSteps = if accepted.Step < ShortStep then state.ShortSteps + 1 else 0
                     }
                 | _ when isAcceptable -> finish Optimal
-                | _ when Optimality.infeasibility barrier point.Residual > Optimality.Tolerance -> restore state
+                | _ when Optimality.infeasibility barrier point.Residual > barrier.Nlp.Tolerance -> restore state
                 | _ -> finish Stuck
 
         and restore (state: State) =

@@ -61,7 +61,7 @@ module internal FilterSearch =
             let trial = Iterate.levelled barrier reached
             let there = standing barrier mu trial
             let accept (blocks: Standing option) = Some { Trial = trial; Change = change; Step = length; Blocks = blocks }
-            let isNegligible = abs slope < 1e-3 * Optimality.Tolerance && there.Infeasibility < 1e-6
+            let isNegligible = abs slope < 1e-3 * barrier.Nlp.Tolerance && there.Infeasibility < 1e-6
 
             if not (Kernels.allFinite trial.Values) then
                 None

@@ -133,7 +133,7 @@ module internal Newton =
             Kernels.allFinite values
             && Optimality.isFeasible Touching barrier values
             && Scalarization.cost values barrier.Goal < infinity
-            && Scalarization.merit values barrier.Goal <= Scalarization.merit at.Values barrier.Goal + Optimality.Tolerance
+            && Scalarization.merit values barrier.Goal <= Scalarization.merit at.Values barrier.Goal + barrier.Nlp.Tolerance
 
         {
             Status = ended.Status

@@ -53,9 +53,15 @@ type internal Nlp = {
     Inequalities: int[]
     /// For each variable, the least that its unit can be.
     LeastUnits: float[]
+    /// The loss of merit that a solution may have.
+    Tolerance: float
 }
 
 module internal Nlp =
+    /// The merit's unit is the front's range. This leaves a stationarity well below 1e-8, for about one more step than 1e-6 would.
+    [<Literal>]
+    let Tolerance = 1e-9
+
     let isFixed (j: int) (nlp: Nlp) : bool =
         nlp.Bounds.Lower[j] = nlp.Bounds.Upper[j]
 
@@ -88,6 +94,7 @@ module internal Nlp =
             Limits = limits.ToArray()
             Inequalities = Array.init conditions.Count ((+) objectives) |> Array.filter (fun row -> not isEquality[row - objectives])
             LeastUnits = home |> Array.map (fun start -> if start = 0.0 then 1.0 else min 1.0 (abs start))
+            Tolerance = Tolerance
         }
 
     /// A typical change of each variable near a point: its size, or its bounds' width if that is less.

@@ -16,10 +16,6 @@ type internal Ended = { Status: Status; Last: Linearization; Steps: int }
 
 /// When an iterate is a solution.
 module internal Optimality =
-    /// The loss of merit that a solution may have. The merit's unit is the front's range.
-    [<Literal>]
-    let Tolerance = 1e-9
-
     /// What is accepted where rounding or degeneracy allows no further progress.
     [<Literal>]
     let Acceptable = 1e-6
@@ -70,7 +66,7 @@ module internal Optimality =
 
     /// The barrier parameter whose gap is well within the tolerance.
     let leastBarrier (barrier: Barrier) : float =
-        0.1 * Tolerance / float (max 1 (Iterate.sides barrier))
+        0.1 * barrier.Nlp.Tolerance / float (max 1 (Iterate.sides barrier))
 
     let hasDiverged (barrier: Barrier) (at: Iterate) : bool =
         Array.exists2 (fun x unit -> abs x > Horizon * max unit 1.0 && unit > 0.0) at.X barrier.Units

@@ -48,6 +48,19 @@ module internal Continuation =
     [<Literal>]
     let private Misjudged = 30.0
 
+    let start (settings: AutoSettings) (formulas: Formulas) (nlp: Nlp) (scales: float[]) (record: Record) : Continuation = {
+        Settings = settings
+        Formulas = formulas
+        Nlp = nlp
+        Record = record
+        Front = { Points = [||]; Scales = scales }
+        Cut = Map.empty
+        Steps = 0
+        Attempts = 0
+        Failures = 0
+        HasDiverged = false
+    }
+
     let private space (state: Continuation) : Space =
         Space.subjectTo state.Record.Conditions state.Settings.Space
 

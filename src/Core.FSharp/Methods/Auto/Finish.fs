@@ -109,7 +109,7 @@ module internal Finish =
 
     /// The record whose list holds these points, but for any that another of them dominates. A trial on the way can have
     /// kept one out, by using the constraints' tolerance: that one enters now, under a new id.
-    let private listing (points: Point[]) (record: Record) : Record =
+    let listing (points: Point[]) (record: Record) : Record =
         let updated = replacing points record
         let listed = Front.toArray updated.Front |> Array.map _.Id |> Set.ofArray
         let inside, outside = points |> Array.partition (fun point -> listed.Contains point.Id)

@@ -199,18 +199,7 @@ module internal NewtonSearch =
         let listed = Front.toArray record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
 
         let begun (scales: float[]) =
-            let state = {
-                Settings = settings
-                Formulas = formulas
-                Nlp = nlp
-                Record = record
-                Front = { Points = [||]; Scales = scales }
-                Cut = Map.empty
-                Steps = 0
-                Attempts = 0
-                Failures = 0
-                HasDiverged = false
-            }
+            let state = Continuation.start settings formulas nlp scales record
 
             let toEnd (i: int) =
                 let origin, guess =

@@ -13,7 +13,9 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
     private SparseFormulas? formulas;
     private IOrdering? ordering;
 
-    public Formulas Prepare()
+    public Lazy<Formulas> Formulas => field ??= new(Prepare);
+
+    private Formulas Prepare()
     {
         var fused = new FusedTape(tape, problem.Variables.Count, Signs.NegatedRows(problem));
         poll();

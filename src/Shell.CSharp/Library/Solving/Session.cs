@@ -32,8 +32,16 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         if (setup.Options.Certify)
         {
             var options = setup.Options;
-            (outcome, record) = Continue(
-                outcome, record, () => Finish.certify(units, options.Gamma, options.Tolerance, record), long.MaxValue);
+            if (setup.IsAuto && driver.Newton is { } newton)
+            {
+                (outcome, record) = Continue(outcome, record, () => setup.Refine(Evaluator.JacobianCost, newton, units, record), long.MaxValue);
+            }
+
+            if (setup.Problem.HasDenseJacobian)
+            {
+                (outcome, record) = Continue(
+                    outcome, record, () => Finish.certify(units, options.Gamma, options.Tolerance, record), long.MaxValue);
+            }
         }
 
         try

@@ -1,3 +1,4 @@
+using Microsoft.FSharp.Core;
 using MoFunctional.Core;
 
 namespace MoFunctional;
@@ -78,7 +79,7 @@ internal sealed class Setup
             IsAuto && front.Length > 0 ? Extent.ranges(front) : Ones(Problem.Objectives.Count));
     }
 
-    public Run Start(long jacobianCost, NewtonBackEnd? newton)
+    public Run Start(long jacobianCost, NewtonBackEnd? newton = null)
     {
         var settings = new Settings(
             bounds: Bounds,
@@ -112,19 +113,7 @@ internal sealed class Setup
         return Options.Method switch
         {
             Method.Auto => Auto.start(
-                new AutoSettings(
-                    space,
-                    Options.Moves ?? Repertoire.all,
-                    Options.Gamma,
-                    Options.Seed,
-                    jacobianCost,
-                    usesDifferences: Problem.ExactJacobian is null,
-                    Points,
-                    settings.IterationLimit,
-                    SpendsBudget),
-                newton is null ? null : new Lazy<Formulas>(newton.Prepare),
-                starts,
-                record),
+                AutoSettingsFor(jacobianCost), newton is null ? null : FSharpOption<Lazy<Formulas>>.Some(newton.Formulas), starts, record),
             Method.FrontIncremental => FrontDescent.incremental(settings, starts, record),
             Method.FrontSd => FrontDescent.common(settings, starts, record),
             Method.SteepestDescent => SteepestDescent.start(settings, starts, record),
@@ -132,6 +121,21 @@ internal sealed class Setup
             _ => SteepestDescent.multistart(settings, starts, space.Region, Options.Seed, record),
         };
     }
+
+    /// <summary>Refines the listed points by Newton solves.</summary>
+    public Run Refine(long jacobianCost, NewtonBackEnd newton, Units units, Record record) =>
+        Refinement.run(AutoSettingsFor(jacobianCost), newton.Formulas.Value, units, Options.Tolerance, home, record);
+
+    private AutoSettings AutoSettingsFor(long jacobianCost) => new(
+        space,
+        Options.Moves ?? Repertoire.all,
+        Options.Gamma,
+        Options.Seed,
+        jacobianCost,
+        usesDifferences: Problem.ExactJacobian is null,
+        Points,
+        Options.Iterations ?? long.MaxValue,
+        SpendsBudget);
 
     /// <summary>Whether a bound looks like a stand-in for infinity, such as 1e20.</summary>
     private static bool HasTokenBound(Variable variable) =>
