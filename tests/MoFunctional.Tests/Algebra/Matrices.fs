@@ -12,9 +12,12 @@ let values matrix = [| for _, _, value in matrix.Entries -> value |]
 
 let internal analyzeWith (poll: unit -> unit) matrix =
     let rows, columns, _ = Array.unzip3 matrix.Entries
-    (SparseSolver.Instance :> ISparseSolver).Analyze({ Size = matrix.Size; Rows = rows; Columns = columns }, Action poll)
 
-let internal workspace matrix = (analyzeWith ignore matrix).Begin(Action ignore)
+    (SparseSolver.Instance :> ISparseSolver)
+        .Analyze({ Size = matrix.Size; Rows = rows; Columns = columns }, Action poll)
+
+let internal workspace matrix =
+    (analyzeWith ignore matrix).Begin(Action ignore)
 
 let private mirrored matrix = [|
     for i, j, value in matrix.Entries do
@@ -46,7 +49,8 @@ let backwardError matrix (right: float[]) (x: float[]) =
 let draw (random: Random) =
     (0.5 + random.NextDouble()) * float (2 * random.Next 2 - 1)
 
-let rightSide (random: Random) matrix = Array.init matrix.Size (fun _ -> draw random)
+let rightSide (random: Random) matrix =
+    Array.init matrix.Size (fun _ -> draw random)
 
 /// Indefinite, from nearly diagonal to dense, with zero diagonals, explicit zeros, repeated pairs and a dense row.
 let indefinite (random: Random) size =
@@ -71,7 +75,8 @@ let indefinite (random: Random) size =
 /// [Σ Jᵀ; J -D] with Σ > 0 and D ≥ 0, whose diagonals span so many powers of ten each way.
 /// Row i of J is the last to use variable i, so J has full rank, and there are exactly `rows` negative eigenvalues.
 let saddle (random: Random) decades variables rows =
-    let spread () = 10.0 ** (decades * (2.0 * random.NextDouble() - 1.0))
+    let spread () =
+        10.0 ** (decades * (2.0 * random.NextDouble() - 1.0))
 
     let entries = [|
         for j in 0 .. variables - 1 do

@@ -74,7 +74,13 @@ let tests =
 
         seeded "solves a grid whose equations have no diagonal" 1 (fun random ->
             for curvature in [ 1.0; 1e-7; 1e-14; 0.0 ] do
-                expectSolved random 900 (grid 30 curvature))
+                let matrix = grid 50 curvature
+                let last = matrix.Size - 1
+                expectSolved random 2500 matrix
+
+                // Now the equations win the ties of the ordering.
+                let reversed = [| for i, j, value in matrix.Entries -> last - i, last - j, value |]
+                expectSolved random 2500 { matrix with Entries = reversed })
 
         // Delaying them all would make one front of 80 GB.
         seeded "keeps fronts small when 100,000 pivots are tiny, or zero" 1 (fun random ->
@@ -94,8 +100,7 @@ let tests =
             let used, fresh, right = workspace matrix, workspace matrix, rightSide random matrix
 
             for extreme in [ 0.0; 1e300; nan; 1e-300 ] do
-                used.Factor [| for value in values matrix -> if random.Next 3 = 0 then extreme else value |]
-                |> ignore
+                used.Factor [| for value in values matrix -> if random.Next 3 = 0 then extreme else value |] |> ignore
 
                 used.Solve(Array.create matrix.Size extreme) |> ignore
 
@@ -119,7 +124,10 @@ let tests =
         testCase "polls in the analysis and within one front, and survives a poll that throws" (fun () ->
             let matrix = {
                 Size = 500
-                Entries = [| for i in 0..499 do for j in 0..i -> i, j, (if i = j then 500.0 else 1.0) |]
+                Entries = [|
+                    for i in 0..499 do
+                        for j in 0..i -> i, j, (if i = j then 500.0 else 1.0)
+                |]
             }
 
             Expect.isGreaterThan (countPolls (fun poll -> analyzeWith poll matrix |> ignore)) 5 "polls of the analysis"
@@ -139,5 +147,5 @@ let tests =
             Expect.equal (factors.Factor(values matrix)) { Negative = 0; Zero = 0 } "the next factorisation")
 
         testCase "refuses factors that cannot fit" (fun () ->
-            thrownBy<OutOfMemoryException> (fun () -> MoFunctional.Storage.Require(1L <<< 32)) |> ignore)
+            thrownBy<OutOfMemoryException>(fun () -> MoFunctional.Storage.Require(1L <<< 32)) |> ignore)
     ]

@@ -1,6 +1,6 @@
 namespace MoFunctional;
 
-/// <summary>The factor D, in the order of elimination: blocks of one or two rows, kept with their inverses as tridiagonal matrices.</summary>
+/// <summary>The factor D, in the order of elimination: blocks of one or two rows. It and its inverse are tridiagonal.</summary>
 internal sealed class BlockDiagonal(int size)
 {
     private readonly double[] diagonal = new double[size], inverseDiagonal = new double[size];

@@ -71,7 +71,7 @@ internal static class DenseKernels
         }
     }
 
-    /// <summary>Applies one column of multipliers to the front's columns from <paramref name="first"/> to before <paramref name="end"/>.</summary>
+    /// <summary>Applies one column of multipliers to a range of the front's columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void UpdatePanel(ref double front, ref double multipliers, ref double copy, nint first, nint end, nint stride)
     {

@@ -3,22 +3,22 @@ using MoFunctional.Core;
 namespace MoFunctional;
 
 /// <summary>
-/// Factors with a loose pivot threshold, which delays few pivots, and again with a strict one if the inertia is in doubt or
-/// refinement stalls. IPOPT tightens its threshold likewise, but here each matrix starts afresh.
-/// Of the pivots that are zero but for rounding, it counts one: to find each takes several substitutions.
+/// Factors with a low pivot threshold, which delays few pivots, and again with a strict one if the inertia is in doubt or
+/// refinement stalls. IPOPT raises its threshold likewise, but here each matrix starts afresh.
 /// </summary>
 internal sealed class Factorization : IFactorization
 {
-    private const double LooseThreshold = 1e-6;
+    /// <summary>With small fronts, a delay costs less than a step of refinement. On interior-point runs, 1e-2 to 1e-8 were tried.</summary>
+    private const double SmallFrontThreshold = 1e-3;
 
-    /// <summary>The usual threshold for a stable factorisation (Duff 2004).</summary>
-    private const double StrictThreshold = 1e-2;
+    /// <summary>On a grid with small diagonals, delays double the fronts and take 2 to 8 times as long. Refinement is cheaper.</summary>
+    private const double LargeFrontThreshold = 1e-10;
 
-    /// <summary>Up to this amplification of rounding errors, each pivot keeps two digits, so its sign is sure.</summary>
-    private const double SafeAmplification = 1e14;
+    /// <summary>The multiplications for each row from which fronts count as large. A band of half-width 30 has about so many.</summary>
+    private const double LargeFrontWork = 500;
 
-    /// <summary>Pivots of singular matrices measure 1e16 and more, and a relative gap of 1e-14 measures 4e14.</summary>
-    private const double SingularAmplification = 2e15;
+    /// <summary>No multiplier exceeds 10, so that errors can hardly compound from front to front.</summary>
+    private const double StrictThreshold = 0.1;
 
     /// <summary>The backward error at which refinement ends. IPOPT asks the same of the norm, and here each row must meet it.</summary>
     private const double Tolerance = 1e-10;
@@ -26,6 +26,7 @@ internal sealed class Factorization : IFactorization
     /// <summary>A step of refinement that leaves more than this share of the error has stalled.</summary>
     private const double Stall = 0.25;
 
+    private readonly double firstThreshold;
     private readonly int[] order;
     private readonly ScaledMatrix matrix;
     private readonly Multifrontal factors;
@@ -38,6 +39,7 @@ internal sealed class Factorization : IFactorization
     {
         var n = triangle.Size;
         (order, matrix, factors) = (triangle.Order, new ScaledMatrix(triangle, pacer), new Multifrontal(triangle, tree, pacer));
+        firstThreshold = tree.Work > LargeFrontWork * n ? LargeFrontThreshold : SmallFrontThreshold;
         check = new PivotCheck(factors.Lower, factors.Diagonal, n);
         (scaledRight, residual, byPivot, solution, trial) = (new double[n], new double[n], new double[n], new double[n], new double[n]);
     }
@@ -52,14 +54,16 @@ internal sealed class Factorization : IFactorization
 
         var pivots = factors.Diagonal;
         Eliminate(strictly: false);
-        if (pivots.Zero == 0 && check.Total() <= SafeAmplification)
+        if (pivots.Zero == 0 && check.AllSure())
         {
             return new Inertia(pivots.Negative, 0);
         }
 
+        // Of the pivots that are zero but for rounding, only one is counted: to find each takes several substitutions.
         Eliminate(strictly: true);
-        var lost = pivots.Zero > 0 ? -1 : check.Find(SingularAmplification);
-        return lost < 0 ? new Inertia(pivots.Negative, pivots.Zero) : new Inertia(pivots.Negative - (pivots.HasNegative(lost) ? 1 : 0), 1);
+        return pivots.Zero == 0 && check.FindLost() is >= 0 and var lost
+            ? new Inertia(pivots.Negative - (pivots.HasNegative(lost) ? 1 : 0), 1)
+            : new Inertia(pivots.Negative, pivots.Zero);
     }
 
     /// <summary>Without factors, as after a value that is not finite, every entry of the answer is NaN.</summary>
@@ -94,7 +98,7 @@ internal sealed class Factorization : IFactorization
     private void Eliminate(bool strictly)
     {
         (factored, strict) = (false, strictly);
-        factors.Factor(matrix.Values, strictly ? StrictThreshold : LooseThreshold);
+        factors.Factor(matrix.Values, strictly ? StrictThreshold : firstThreshold);
         factored = true;
     }
 

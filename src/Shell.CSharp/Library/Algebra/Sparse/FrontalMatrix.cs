@@ -7,148 +7,175 @@ namespace MoFunctional;
 /// Eliminates pivots from the lower triangle of one dense front, in place. Pivots come from a panel of columns that is kept up
 /// to date, and reach the other columns a block at a time. A pivot passes if no multiplier exceeds 1 / threshold.
 /// </summary>
-internal readonly ref struct FrontalMatrix
+/// <param name="columns">The front, with the room of <see cref="DenseKernels.Room"/>.</param>
+/// <param name="rows">The rows' numbers, which are exchanged with them.</param>
+/// <param name="candidates">So many leading columns are fully summed, and may be pivots.</param>
+/// <param name="scratch">Room for <see cref="ScratchLength"/> numbers, to keep the block's columns of LD.</param>
+/// <param name="pivots">Receives the pivots.</param>
+/// <param name="pacer">Counts the work.</param>
+internal ref struct FrontalMatrix(Span<double> columns, Span<int> rows, int candidates, double[] scratch, BlockDiagonal pivots, Pacer pacer)
 {
-    /// <summary>Deep enough for the block update to run at the processor's rate, and shallow enough that it does most of the work.</summary>
+    /// <summary>Deep enough for the block update to near the processor's rate, and so shallow that it does most of the work.</summary>
     private const int PanelWidth = 16;
 
-    /// <summary>In an equilibrated matrix, anything smaller is zero. Products of two larger numbers cannot underflow.</summary>
+    /// <summary>In an equilibrated matrix, anything smaller is zero. The product of two larger numbers cannot underflow.</summary>
     private const double Tiny = 1e-140;
 
-    private readonly ref double entries;
-    private readonly ref double copies;
-    private readonly Span<int> rows;
-    private readonly int candidates, stride;
-    private readonly BlockDiagonal pivots;
-    private readonly Pacer pacer;
+    private readonly ref double entries = ref MemoryMarshal.GetReference(columns);
+    private readonly ref double copies = ref MemoryMarshal.GetArrayDataReference(scratch);
+    private readonly Span<int> rows = rows;
+    private readonly int stride = DenseKernels.Stride(rows.Length);
 
-    /// <param name="entries">The columns, with the room of <see cref="DenseKernels.Room"/>.</param>
-    /// <param name="rows">The rows' numbers, which are exchanged with them.</param>
-    /// <param name="candidates">So many leading columns are fully summed, and may be pivots.</param>
-    /// <param name="scratch">Room for <see cref="ScratchLength"/> numbers.</param>
-    /// <param name="pivots">Receives the pivots.</param>
-    /// <param name="pacer">Counts the work.</param>
-    public FrontalMatrix(Span<double> entries, Span<int> rows, int candidates, double[] scratch, BlockDiagonal pivots, Pacer pacer)
-    {
-        this.entries = ref MemoryMarshal.GetReference(entries);
-        copies = ref MemoryMarshal.GetArrayDataReference(scratch);
-        this.rows = rows;
-        (this.candidates, stride, this.pivots, this.pacer) = (candidates, DenseKernels.Stride(rows.Length), pivots, pacer);
-    }
+    // The pivots from blockStart to done have reached only the columns before panelEnd.
+    private int blockStart, done, panelEnd;
+
+    /// <summary>The number of columns eliminated, which are the first ones.</summary>
+    public readonly int Pivots => done;
+
+    /// <summary>The number of candidates that are left.</summary>
+    public readonly int Failed => candidates - done;
 
     /// <summary>A block may end with a pair, and its update reads a little past the last column.</summary>
     public static long ScratchLength(int rows) => (PanelWidth + 2L) * DenseKernels.Stride(rows);
 
-    /// <summary>Goes on from <paramref name="done"/> pivots until no candidate passes. Gives the new number of pivots.</summary>
-    public int Eliminate(int done, double threshold)
+    /// <summary>Goes on until no candidate passes.</summary>
+    public void Eliminate(double threshold)
     {
-        for (var end = done; done < candidates;)
+        for (var before = -1; done > before && done < candidates;)
         {
-            end = Math.Min(Math.Max(end, done + PanelWidth), candidates);
-            var (first, failures) = (done, 0);
-            for (var next = done; failures < end - done && done - first < PanelWidth;)
+            before = done;
+            for (var untried = candidates; done < untried;)
             {
-                var taken = TryPivot(next, done, end, threshold, ref Unsafe.Add(ref copies, (done - first) * stride));
-                (done, failures) = (done + taken, taken > 0 ? 0 : failures + 1);
+                var failed = EliminateBlock(untried, threshold) - done;
 
-                // Going round gives a column that has failed the most updates before its next test.
-                next = next + 1 < end ? Math.Max(next + 1, done) : done;
-                pacer.Count(stride);
-            }
-
-            for (var column = end; column < rows.Length && done > first; column += DenseKernels.Width)
-            {
-                DenseKernels.UpdateColumns(ref entries, ref At(0, first), ref copies, done - first, column, stride);
-                pacer.Count(stride);
-            }
-
-            if (failures > 0)
-            {
-                if (end == candidates)
+                // Failed columns wait at the back for the next round, or they would clog every panel.
+                for (var i = 0; i < failed && done + failed < untried - i; i++)
                 {
-                    break;
+                    Exchange(done + i, untried - 1 - i);
                 }
 
-                end += PanelWidth;
+                untried -= failed;
             }
         }
-
-        return done;
     }
 
     /// <summary>Takes the next column as a zero pivot, whatever it holds.</summary>
-    public void Drop(int column)
+    public void Drop()
     {
-        MemoryMarshal.CreateSpan(ref At(0, column), stride).Clear();
+        MemoryMarshal.CreateSpan(ref At(0, done++), stride).Clear();
         pivots.AddZero();
     }
 
-    private ref double At(int row, int column) => ref Unsafe.Add(ref entries, ((nint)column * stride) + row);
+    private static void Swap(ref double a, ref double b) => (a, b) = (b, a);
 
-    /// <summary>Eliminates a column alone, or its strongest partner in the panel, or both. Gives the number eliminated.</summary>
-    private int TryPivot(int column, int done, int end, double threshold, ref double copy)
+    private readonly ref double At(int row, int column) => ref Unsafe.Add(ref entries, ((nint)column * stride) + row);
+
+    private readonly ref double Copy(int row, int pivot) => ref Unsafe.Add(ref copies, ((nint)(pivot - blockStart) * stride) + row);
+
+    /// <summary>Tries each column of one panel once, then updates the rest. Gives the first column that it has not tried.</summary>
+    private int EliminateBlock(int untried, double threshold)
     {
-        var largest = Largest(column, done);
-        if (!Passes(column, largest, threshold))
+        (blockStart, panelEnd) = (done, Math.Min(done + PanelWidth, untried));
+        var next = done;
+        for (; next < panelEnd && done - blockStart < PanelWidth; next = Math.Max(next + 1, done))
         {
-            if (largest < Tiny && Math.Abs(At(column, column)) < Tiny)
+            var largest = Largest(next);
+            if (Passes(next, largest, threshold))
             {
-                Exchange(done, column);
-                Drop(done);
-                MemoryMarshal.CreateSpan(ref copy, stride).Clear();
-                return 1;
+                Take(next, largest);
+            }
+            else
+            {
+                TryWithPartner(next, largest, threshold);
             }
 
-            var partner = Partner(column, done, end);
-            if (partner < 0)
-            {
-                return 0;
-            }
-
-            var partnerLargest = Largest(partner, done);
-            if (!Passes(partner, partnerLargest, threshold))
-            {
-                return column < partner
-                    ? TryPair(column, partner, largest, partnerLargest, done, end, threshold, ref copy)
-                    : TryPair(partner, column, partnerLargest, largest, done, end, threshold, ref copy);
-            }
-
-            (column, largest) = (partner, partnerLargest);
+            pacer.Count(stride);
         }
 
+        for (var column = panelEnd; column < rows.Length && done > blockStart; column += DenseKernels.Width)
+        {
+            DenseKernels.UpdateColumns(ref entries, ref At(0, blockStart), ref copies, done - blockStart, column, stride);
+            pacer.Count(stride);
+        }
+
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(int column, double largest)
+    {
         if (column != done)
         {
             Exchange(done, column);
         }
 
-        DenseKernels.Divide(ref At(0, done), ref copy, done, stride, pivots.Add(At(done, done), largest));
-        DenseKernels.UpdatePanel(ref entries, ref At(0, done), ref copy, done + 1, end, stride);
-        return 1;
+        var k = done++;
+        DenseKernels.Divide(ref At(0, k), ref Copy(0, k), k, stride, pivots.Add(At(k, k), largest));
+        DenseKernels.UpdatePanel(ref entries, ref At(0, k), ref Copy(0, k), done, panelEnd, stride);
     }
 
-    private int TryPair(int first, int second, double firstLargest, double secondLargest, int done, int end, double threshold, ref double copy)
+    /// <summary>For a column that fails alone, tries the candidate that it is most strongly coupled to, and then the two.</summary>
+    private void TryWithPartner(int column, double largest, double threshold)
+    {
+        if (largest < Tiny && Math.Abs(At(column, column)) < Tiny)
+        {
+            Exchange(done, column);
+            MemoryMarshal.CreateSpan(ref Copy(0, done), stride).Clear();
+            Drop();
+        }
+        else if (Partner(column) is >= 0 and var found)
+        {
+            var partner = found < panelEnd ? found : Admit(found);
+            var partnerLargest = Largest(partner);
+            if (Passes(partner, partnerLargest, threshold))
+            {
+                Take(partner, partnerLargest);
+            }
+            else if (column < partner)
+            {
+                TryPair(column, partner, largest, partnerLargest, threshold);
+            }
+            else
+            {
+                TryPair(partner, column, partnerLargest, largest, threshold);
+            }
+        }
+    }
+
+    private void TryPair(int first, int second, double firstLargest, double secondLargest, double threshold)
     {
         var (a, b, c) = (At(first, first), At(second, first), At(second, second));
         var firstBound = (Math.Abs(c) * firstLargest) + (Math.Abs(b) * secondLargest);
         var secondBound = (Math.Abs(b) * firstLargest) + (Math.Abs(a) * secondLargest);
 
-        // Both diagonal entries have failed alone, so a pair with a positive determinant could not pass either.
-        var determinant = (b * b) - (a * c);
-        if (!(determinant > threshold * firstBound && determinant > threshold * secondBound && double.IsFinite(determinant)))
+        // The determinant, negated. Both diagonal entries have failed alone, so a definite pair could not pass either.
+        var size = (b * b) - (a * c);
+        if (size > threshold * firstBound && size > threshold * secondBound && double.IsFinite(size))
         {
-            return 0;
+            var k = done;
+            Exchange(done++, first);
+            Exchange(done++, second);
+            var inverse = pivots.AddPair(a, b, c, ((firstBound * firstLargest) + (secondBound * secondLargest)) / size);
+            DenseKernels.DividePair(ref At(0, k), ref Copy(0, k), k, stride, inverse.A, inverse.B, inverse.C);
+            DenseKernels.UpdatePanel(ref entries, ref At(0, k), ref Copy(0, k), done, panelEnd, stride);
+            DenseKernels.UpdatePanel(ref entries, ref At(0, k + 1), ref Copy(0, k + 1), done, panelEnd, stride);
         }
-
-        Exchange(done, first);
-        Exchange(done + 1, second);
-        var inverse = pivots.AddPair(a, b, c, ((firstBound * firstLargest) + (secondBound * secondLargest)) / determinant);
-        DenseKernels.DividePair(ref At(0, done), ref copy, done, stride, inverse.A, inverse.B, inverse.C);
-        DenseKernels.UpdatePanel(ref entries, ref At(0, done), ref copy, done + 2, end, stride);
-        DenseKernels.UpdatePanel(ref entries, ref At(0, done + 1), ref Unsafe.Add(ref copy, stride), done + 2, end, stride);
-        return 2;
     }
 
-    private bool Passes(int column, double largest, double threshold)
+    /// <summary>Moves a later column to the end of the panel and brings it up to date. Gives its new place.</summary>
+    private int Admit(int column)
+    {
+        Exchange(panelEnd, column);
+        for (var k = blockStart; k < done; k++)
+        {
+            Swap(ref Copy(panelEnd, k), ref Copy(column, k));
+            DenseKernels.UpdatePanel(ref entries, ref At(0, k), ref Copy(0, k), panelEnd, panelEnd + 1, stride);
+        }
+
+        return panelEnd++;
+    }
+
+    private readonly bool Passes(int column, double largest, double threshold)
     {
         var size = Math.Abs(At(column, column));
         return size >= threshold * largest && size >= Tiny && size < double.PositiveInfinity;
@@ -156,7 +183,7 @@ internal readonly ref struct FrontalMatrix
 
     /// <summary>The largest magnitude in what is left of a row and column, off the diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Largest(int column, int done)
+    private readonly double Largest(int column)
     {
         var largest = DenseKernels.LargestBelow(ref At(0, column), column, stride);
         for (var other = done; other < column; other++)
@@ -167,10 +194,10 @@ internal readonly ref struct FrontalMatrix
         return largest;
     }
 
-    private int Partner(int column, int done, int end)
+    private readonly int Partner(int column)
     {
         var (partner, largest) = (-1, Tiny);
-        for (var other = done; other < end; other++)
+        for (var other = done; other < candidates; other++)
         {
             var size = Math.Abs(other < column ? At(column, other) : At(other, column));
             if (size > largest && other != column)
@@ -183,7 +210,7 @@ internal readonly ref struct FrontalMatrix
     }
 
     /// <summary>Exchanges two rows and their columns, where <paramref name="i"/> is not after <paramref name="j"/>.</summary>
-    private void Exchange(int i, int j)
+    private readonly void Exchange(int i, int j)
     {
         if (i == j)
         {
@@ -207,6 +234,4 @@ internal readonly ref struct FrontalMatrix
             Swap(ref At(k, i), ref At(k, j));
         }
     }
-
-    private static void Swap(ref double a, ref double b) => (a, b) = (b, a);
 }

@@ -10,7 +10,8 @@ namespace MoFunctional;
 /// </summary>
 internal sealed class LowerFactor(AssemblyTree tree, Pacer pacer)
 {
-    private readonly int[] entryStarts = new int[tree.Count + 1], rowStarts = new int[tree.Count + 1], pivotStarts = new int[tree.Count + 1];
+    private readonly int[] entryStarts = new int[tree.Count + 1], rowStarts = new int[tree.Count + 1];
+    private readonly int[] pivotStarts = new int[tree.Count + 1];
     private double[] entries = new double[tree.FactorLength], local = [], zeros = [];
     private int[] rows = new int[tree.Starts[^1] + tree.BorderStarts[^1]];
 

@@ -18,6 +18,7 @@ internal sealed class LowerTriangle
         }
 
         var (starts, rows, entries) = (new int[n + 1], new int[n + pairs], new int[pairs]);
+        var lengths = new int[n];
         var (lastEntry, count) = (Storage.Unlinked(n), 0);
         for (var column = 0; column < n; column++)
         {
@@ -30,6 +31,7 @@ internal sealed class LowerTriangle
                 {
                     (lastEntry[row], rows[count]) = (count, row);
                     count++;
+                    lengths[row]++;
                 }
 
                 entries[pair] = lastEntry[row];
@@ -39,7 +41,7 @@ internal sealed class LowerTriangle
             starts[column + 1] = count;
         }
 
-        (Order, Starts, Rows, EntryOfPair) = (order, starts, rows[..count], entries);
+        (Order, Starts, Rows, RowLengths, EntryOfPair) = (order, starts, rows[..count], lengths, entries);
     }
 
     public int Size => Order.Length;
@@ -50,6 +52,9 @@ internal sealed class LowerTriangle
     public int[] Starts { get; }
 
     public int[] Rows { get; }
+
+    /// <summary>For each row, its entries to the left of the diagonal.</summary>
+    public int[] RowLengths { get; }
 
     public int[] EntryOfPair { get; }
 }

@@ -59,7 +59,8 @@ internal sealed class MinimumDegree
             }
         }
 
-        for (var i = 0; i < graph.Size; i++)
+        // Early rows win ties. In a KKT matrix they are the variables, without which a constraint has no pivot.
+        for (var i = graph.Size - 1; i >= 0; i--)
         {
             if (weights[i] > 0)
             {

@@ -43,40 +43,37 @@ internal sealed class Multifrontal(LowerTriangle triangle, AssemblyTree tree, Pa
             AddOwnColumns(front, values, entries, rows);
             AddChildren(front, entries, rows);
             var matrix = new FrontalMatrix(entries, rows, candidates, scratch, Diagonal, pacer);
-            var done = matrix.Eliminate(0, threshold);
-            if (done < candidates)
+            matrix.Eliminate(threshold);
+            if (matrix.Failed > 0)
             {
-                done = Delay(matrix, tree.Parents[front], done, candidates, threshold);
+                Delay(ref matrix, tree.Parents[front], threshold);
             }
 
-            Lower.Close(front, done);
-            Push(entries, done, size);
+            Lower.Close(front, matrix.Pivots);
+            Push(entries, matrix.Pivots, size);
         }
     }
 
-    /// <summary>Passes the failed candidates to the parent, as far as it has room. Gives the final number of pivots.</summary>
-    private int Delay(in FrontalMatrix matrix, int parent, int done, int candidates, double threshold)
+    /// <summary>Passes the failed candidates to the parent, as far as it has room.</summary>
+    private void Delay(ref FrontalMatrix matrix, int parent, double threshold)
     {
         var parentRows = parent < 0 ? 0 : tree.Rows(parent);
         var room = parent < 0 ? 0 : parentRows + SpareDelays - delayedInto[parent];
-        while (candidates - done > Math.Max(room, 0) && threshold > LeastThreshold)
+        for (var lowered = threshold * Relaxation; matrix.Failed > Math.Max(room, 0) && lowered > LeastThreshold; lowered *= Relaxation)
         {
-            threshold *= Relaxation;
-            done = matrix.Eliminate(done, threshold);
+            matrix.Eliminate(lowered);
         }
 
         // Columns beyond the room are zero but in the parent's rows. More of them than it has rows are dependent.
-        while (candidates - done > room + parentRows)
+        while (matrix.Failed > room + parentRows)
         {
-            matrix.Drop(done++);
+            matrix.Drop();
         }
 
         if (parent >= 0)
         {
-            delayedInto[parent] += candidates - done;
+            delayedInto[parent] += matrix.Failed;
         }
-
-        return done;
     }
 
     private void AddOwnColumns(int front, double[] values, Span<double> entries, Span<int> rows)

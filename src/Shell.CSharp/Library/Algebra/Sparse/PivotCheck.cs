@@ -7,24 +7,27 @@ namespace MoFunctional;
 /// </summary>
 internal sealed class PivotCheck(LowerFactor lower, BlockDiagonal diagonal, int size)
 {
+    /// <summary>Leaves a pivot no digit. One rounding error as a pivot gives 2e16, and a true relative gap of 1e-14 gives 4e14.</summary>
+    private const double Lost = 2e15;
+
     /// <summary>A pivot above this share of the growth is taken on trust. That is 100,000 rounding errors.</summary>
     private const double TrustedShare = 1e-11;
 
-    /// <summary>Multiples of the golden ratio give weights with no pattern, so that the vectors of two pivots do not cancel.</summary>
-    private const double GoldenRatio = 1.618033988749895;
+    /// <summary>2³² over the golden ratio, which scatters the bits of what it multiplies.</summary>
+    private const uint Scatter = 0x9E37_79B9;
 
     private readonly int[] suspects = new int[size];
     private readonly double[] byPivot = new double[size], byRow = new double[size];
 
-    /// <summary>The sum of the amplifications of all small pivots.</summary>
-    public double Total() => Amplification(Suspects());
+    /// <summary>Whether no pivot is lost, as far as one substitution can show.</summary>
+    public bool AllSure() => Amplification(Suspects()) <= Lost;
 
-    /// <summary>A pivot whose amplification exceeds the limit, or -1. It follows the worse half of the small pivots.</summary>
-    public int Find(double limit)
+    /// <summary>A pivot that is lost to rounding, or -1. It follows the worse half of the small pivots.</summary>
+    public int FindLost()
     {
         var range = Suspects();
         var amplification = Amplification(range);
-        while (amplification > limit && range.Length > 1)
+        while (amplification > Lost && range.Length > 1)
         {
             var half = range.Length / 2;
             var (early, late) = (Amplification(range[..half]), Amplification(range[half..]));
@@ -32,7 +35,15 @@ internal sealed class PivotCheck(LowerFactor lower, BlockDiagonal diagonal, int 
             amplification = Math.Max(early, late);
         }
 
-        return amplification > limit ? range[0] : -1;
+        return amplification > Lost ? range[0] : -1;
+    }
+
+    /// <summary>From 0.75 to 1.25, of either sign and with no pattern, so that the vectors of pivots neither cancel nor line up.</summary>
+    private static double Weight(int k)
+    {
+        var bits = (uint)k * Scatter;
+        var share = (int)((bits ^ (bits >> 16)) * Scatter) / (double)uint.MaxValue;
+        return share + Math.CopySign(0.75, share);
     }
 
     private ReadOnlySpan<int> Suspects()
@@ -59,8 +70,7 @@ internal sealed class PivotCheck(LowerFactor lower, BlockDiagonal diagonal, int 
         Array.Clear(byPivot);
         foreach (var k in pivots)
         {
-            var turn = k * GoldenRatio;
-            var weight = (0.75 + (0.5 * (turn - Math.Floor(turn)))) / Math.Sqrt(diagonal.Magnitude(k));
+            var weight = Weight(k) / Math.Sqrt(diagonal.Magnitude(k));
             byPivot[k] = weight;
             if (diagonal.EndsPair(k + 1))
             {

@@ -80,9 +80,13 @@ internal sealed class ScaledMatrix(LowerTriangle triangle, Pacer pacer)
 
     private static double PowerOfTwoBelow(double x) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) & ExponentBits);
 
-    /// <summary>One step of Ruiz's equilibration (2001), after which no entry exceeds 1.</summary>
+    /// <summary>
+    /// One step of Ruiz's equilibration (2001), after which no entry exceeds 1. A long row is scaled down by its length too.
+    /// Otherwise a dense row sets the scale of every column, whose pivots then fail against it all the way to the root.
+    /// </summary>
     private bool BoundEntries()
     {
+        var lengths = triangle.RowLengths;
         var (starts, rows, values, scales, largest) = (triangle.Starts, triangle.Rows, Values, Scales, sizes);
         Array.Clear(largest);
         for (var column = 0; column < scales.Length; column++)
@@ -102,7 +106,7 @@ internal sealed class ScaledMatrix(LowerTriangle triangle, Pacer pacer)
                 return false;
             }
 
-            scales[column] = size > 0 ? 1 / double.MaxNative(Math.Sqrt(size), LeastDivisor) : 1;
+            scales[column] = 1 / (double.MaxNative(Math.Sqrt(size), LeastDivisor) * (1 + lengths[column]));
             pacer.Count(end - first);
         }
 
