@@ -25,6 +25,10 @@ module internal SolvedFront =
     [<Literal>]
     let Notable = 1e-6
 
+    /// A difference of merit that shows another local optimum.
+    [<Literal>]
+    let Distinct = 1e-5
+
     /// A range below this share of its scale cannot be told from the solver's error.
     [<Literal>]
     let private Resolution = 1e-6

@@ -54,7 +54,7 @@ module internal BarrierMethod =
         for k in 0 .. duals.Length - 1 do
             duals[k] <- Math.Clamp(duals[k], mu / (DualSpread * at.Slacks[k]), DualSpread * mu / at.Slacks[k])
 
-        Iterate.withMultipliers barrier (Kernels.addScaled at.Y (match Debug.p "AY" 0.0 with 0.0 -> accepted.Step | 1.0 -> step | _ -> min step accepted.Step) change.DY) duals at
+        Iterate.withMultipliers barrier (Kernels.addScaled at.Y accepted.Step change.DY) duals at
 
     /// The iterate with the equalities' multipliers that fit its gradient best, unless they are implausibly large.
     let withFittedMultipliers (barrier: Barrier) (room: float[]) (at: Iterate) : Iterate =
@@ -109,7 +109,6 @@ module internal BarrierMethod =
             | ValueSome shifts ->
                 match FilterSearch.search barrier mu (1e-4 * first) state.Filter point with
                 | Some accepted when state.ShortSteps < Jam || not (isInfeasible ()) ->
-                    if Debug.on then eprintfn "  b %d mu %.2g f %.10g th %.2g du %.2g gap %.2g err %.2g a %.3g dw %.2g dc %.1g" state.Steps mu (Iterate.objective barrier point.At) (Optimality.infeasibility barrier point.Residual) (Kernels.largestMagnitude (Kernels.multiply point.DualResidual barrier.Units)) (Iterate.gap point.At) (Optimality.error barrier state.LastStep point) accepted.Step shifts.Primal shifts.Dual
                     from {
                         state with
                             Point = Iterate.linearize barrier (withDualStep barrier mu accepted)

@@ -23,7 +23,10 @@ module internal Kkt =
     [<Literal>]
     let private DualShift = 1e-10
 
-    let unregularized: Regularization = { Primal = 0.0; LastPrimal = 0.0; Dual = Debug.p "DC" 1e-10 }
+    [<Literal>]
+    let private GreatestDualShift = 1e-8
+
+    let unregularized: Regularization = { Primal = 0.0; LastPrimal = 0.0; Dual = DualShift }
 
     let private firstRow (sparsity: Sparsity) : int =
         sparsity.Variables + 1 + sparsity.Lifted
@@ -124,8 +127,8 @@ module internal Kkt =
 
             if inertia.Zero = 0 && inertia.Negative = rows then
                 ValueSome { shifts with LastPrimal = if shifts.Primal > 0.0 then shifts.Primal else shifts.LastPrimal }
-            elif inertia.Negative < rows && shifts.Dual < 1e-8 then
-                attempt { shifts with Dual = max DualShift (100.0 * shifts.Dual) }
+            elif inertia.Negative < rows && shifts.Dual < GreatestDualShift then
+                attempt { shifts with Dual = 100.0 * shifts.Dual }
             elif shifts.Primal > GreatestShift then
                 ValueNone
             elif shifts.LastPrimal = 0.0 then

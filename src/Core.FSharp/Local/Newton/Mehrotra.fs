@@ -88,7 +88,6 @@ module internal Mehrotra =
 
                     let error = Optimality.error barrier change.DX next
                     let standing = error + Optimality.infeasibility barrier next.Residual / float next.Residual.Length
-                    if Debug.on then eprintfn "  m %d a %.3g %.3g ratio %.2g gap %.2g err %.2g st %.2g dw %.2g" count primal dual ratio (Iterate.gap next.At) error standing shifts.Primal
 
                     if error <= barrier.Nlp.Tolerance && Optimality.isFeasible barrier.Nlp.Tolerance barrier next.At.Values then
                         finish Optimal next

@@ -191,7 +191,7 @@ module internal Newton =
                 (barrier.Inequalities |> Array.map (fun row -> max 0.0 y[row]))
 
         let count = float (max 1 slacks.Length)
-        let mu = max (Optimality.leastBarrier barrier) (max (Debug.p "GS" 1.0 * Kernels.dot slacks duals) error / count)
+        let mu = max (Optimality.leastBarrier barrier) (max (Kernels.dot slacks duals) error / count)
         // What a dual typically is beside a slack, in units.
         let rate = max (1.0 / count) (Kernels.dot duals units / count)
         let edge = sqrt (mu / rate)
@@ -239,6 +239,6 @@ module internal Newton =
 
     let solve (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (guess: Guess) (backEnd: BackEnd) : Correction =
         match guess with
-        | Cold start -> fromPoint nlp goal mostSteps ColdMargin (fun barrier -> min (Debug.p "MU" ColdBarrier) (gapShare (Debug.p "CG" 1.0) barrier)) start backEnd
+        | Cold start -> fromPoint nlp goal mostSteps ColdMargin (fun barrier -> min ColdBarrier (gapShare 1.0 barrier)) start backEnd
         | Near start -> fromPoint nlp goal mostSteps NearGap (gapShare NearGap) start backEnd
         | Warm(estimate, error) -> fromEstimate nlp goal mostSteps estimate error backEnd

@@ -48,6 +48,14 @@ module internal Continuation =
     [<Literal>]
     let private Misjudged = 30.0
 
+    /// How far an end is taken to move when it is solved again, as a share of the front.
+    [<Literal>]
+    let private Resharpening = 1e-2
+
+    /// A target this many ranges away leaves its objective free.
+    [<Literal>]
+    let private FarAway = 100.0
+
     let start (settings: AutoSettings) (formulas: Formulas) (nlp: Nlp) (scales: float[]) (record: Record) : Continuation = {
         Settings = settings
         Formulas = formulas
@@ -104,8 +112,6 @@ module internal Continuation =
                     solved[k] <- Array.append solved[k] [| point |]
 
             let points = if Array.forall Array.isEmpty solved then [||] else measured state (Array.concat solved)
-            if Debug.level > 0 then
-                eprintfn "wave %d points %d scales %A: %s" record.Iterations state.Front.Points.Length state.Front.Scales (results |> Array.map (fun r -> r |> List.map (fun c -> sprintf "%d%s%s" c.Steps (if c.Status.IsOptimal then "" else string c.Status) (if results.Length < 5 || state.Front.Scales.Length = 1 then sprintf "(%s)" (c.Values[.. state.Front.Scales.Length - 1] |> Array.map (sprintf "%.8g") |> String.concat ",") else "")) |> String.concat "+") |> String.concat " ")
 
             next solved {
                 state with
@@ -150,7 +156,7 @@ module internal Continuation =
 
         let attempt (i: int) (start: Solved) =
             let goal = Scalarization.least i start.Point.Values front.Scales
-            Attempts.single state.Nlp Attempts.LaterSteps [| i |] goal (Attempts.beside (Debug.p "SH" 1e-2) start)
+            Attempts.single state.Nlp Attempts.LaterSteps [| i |] goal (Attempts.beside Resharpening start)
 
         wave (Array.mapi attempt starts) state (fun found later ->
             // An end that was solved in poor scales can be better by a hair, and far worse otherwise.
@@ -182,7 +188,7 @@ module internal Continuation =
         || Subset.all front.Scales.Length
            |> Array.exists (fun i ->
                let best = (bestIn i front).Point.Values
-               Scalarization.cost solved.Point.Values (Scalarization.least i best front.Scales) < -10.0 * SolvedFront.Notable)
+               Scalarization.cost solved.Point.Values (Scalarization.least i best front.Scales) < -SolvedFront.Distinct)
 
     /// Where all objectives but one are least together. Where an end is not one point, these are the front's corners.
     let corners (state: Continuation) : Attempt[] =
@@ -190,7 +196,7 @@ module internal Continuation =
         let hull = Extent.hull (front.Points |> Array.map _.Point)
 
         let without (left: int) =
-            let target = hull.Lower |> Array.mapi (fun i least -> if i = left then least + 100.0 * front.Scales[i] else least)
+            let target = hull.Lower |> Array.mapi (fun i least -> if i = left then least + FarAway * front.Scales[i] else least)
             let start = bestIn ((left + 1) % all.Length) front
             Attempts.single state.Nlp Attempts.LaterSteps (Array.removeAt left all) (Scalarization.towards target front.Scales) (Attempts.beside 1.0 start)
 

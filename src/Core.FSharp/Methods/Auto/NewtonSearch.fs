@@ -13,25 +13,9 @@ type internal Traced =
 /// The search of `auto` on formulas: the ends of the front, continuation between them, and then, unless the problem is
 /// convex, starts from elsewhere for as long as they may pay.
 module internal NewtonSearch =
-    /// Restarts end once this much work, in multiplications, has gained nothing: about a tenth of a second.
+    /// A restart may take this many steps, and twice those that an end took.
     [<Literal>]
-    let private RestartWork = 1.5e8
-
-    /// While there is no feasible point, they go on for this many times as long.
-    [<Literal>]
-    let private Perseverance = 10.0
-
-    /// The restarts that must gain nothing: this many, and as many again for each that did not end on the known front,
-    /// since many local optima make a better one likely (Boender and Rinnooy Kan 1987).
-    [<Literal>]
-    let private LeastRestarts = 16
-
-    [<Literal>]
-    let private MostRestarts = 400
-
-    /// The restarts since the last gain: how many there were, how many ended elsewhere, and the steps taken before them.
-    [<ReferenceEquality>]
-    type private Drought = { Restarts: int; Strays: int; Since: int }
+    let private SpareSteps = 60
 
     [<ReferenceEquality>]
     type private Search = {
@@ -78,52 +62,20 @@ module internal NewtonSearch =
             (a.Point.Id, b.Point.Id), Attempts.single state.Nlp Attempts.LaterSteps b.Face goal guess)
         |> Array.unzip
 
-    /// A random point; or one near a solved point or the start, with some variables drawn anew or all of them shaken.
-    let private elsewhere (random: RandomStream) (state: Continuation) (around: float[]) : float[] =
-        let drawn, units = Starts.uniform random state.Settings.Space.Region, Nlp.unitsAt around state.Nlp
+    /// The points that add to the front. Between solved points a new one leads by a little, which is no gain.
+    let private gains (state: Continuation) (found: Solved[][]) : Solved[][] =
+        let known, points = state.Front.Points |> Array.map _.Point, Array.concat found |> Array.map _.Point
+        let novel = Novelty.beyond state.Settings.Points known points
+        found |> Array.map (Array.filter (fun solved -> Array.contains solved.Point novel))
 
-        match random.Below 3 with
-        | 0 -> drawn
-        | 1 ->
-            let share, certain = 0.5 * random.Magnitude 1.0, random.Below drawn.Length
-            around |> Array.mapi (fun j x -> if j = certain || random.Uniform() < share then drawn[j] else x)
-        | _ ->
-            let size = random.Magnitude 1.5
-            around |> Array.mapi (fun j x -> x + size * units[j] * random.Bell())
+    let private wantsRestarts (search: Search) : bool =
+        let state = search.State
 
-    /// Aims at an end, or between neighbours: the farther apart the likelier, since a missing piece would lie in a gap.
-    let private restarts (count: int) (home: float[]) (search: Search) : Attempt[] =
-        let state, front = search.State, search.State.Front
-        let pairs = Subdivision.neighbours front |> Array.sortBy (fun pair -> -SolvedFront.distance front pair.From pair.To)
-
-        Array.init count (fun k ->
-            let random = RandomStream(~~~state.Settings.Seed, int64 (state.Attempts + k) + (state.Record.Iterations <<< 20))
-            let attempt face goal around = Attempts.single state.Nlp search.RestartSteps face goal (Cold(elsewhere random state around))
-
-            if pairs.Length > 0 && random.Uniform() < 0.6 then
-                let pair = pairs[int (float pairs.Length * pown (random.Uniform()) 3)]
-                attempt pair.Face (Attempts.goalAt front pair) pair.From.Point.Variables
-            elif front.Points.Length > 0 then
-                let i = random.Below front.Scales.Length
-                let best = (front.Points |> Array.minBy (fun solved -> solved.Point.Values[i])).Point
-                attempt [| i |] (Scalarization.least i best.Values front.Scales) best.Variables
-            else
-                let i = random.Below front.Scales.Length
-                attempt [| i |] (Scalarization.least i (Array.zeroCreate front.Scales.Length) front.Scales) home)
-
-    /// How many restarts are worth making now.
-    let private restartsDue (search: Search) : int =
-        let state, drought = search.State, search.Drought
-        let isEmpty = state.Front.Points.Length = 0
-        let allowed = (if isEmpty then Perseverance else 1.0) * Debug.p "RW" RestartWork / state.Formulas.StepWork
-        let left = allowed - float (state.Steps - drought.Since)
-        let affordable = System.Math.Clamp(int (min left 1e6) / search.RestartSteps, 2, Continuation.Width / 2)
-
-        if search.IsEndless && not isEmpty then affordable
-        elif (state.Formulas.IsConvex && not isEmpty) || Continuation.isFailing state && not isEmpty then 0
-        elif drought.Restarts >= min MostRestarts (LeastRestarts + 8 * drought.Strays) then 0
-        elif drought.Restarts > 0 && left <= 0.0 then 0
-        else affordable
+        if state.Front.Points.Length = 0 then
+            Restarts.arePaying search.Drought state
+        else
+            search.IsEndless
+            || not (state.Formulas.IsConvex || Continuation.isFailing state) && Restarts.arePaying search.Drought state
 
     let private conclude (search: Search) (next: Traced -> Record -> Run) : Run =
         let state, points = search.State, search.State.Front.Points
@@ -149,29 +101,11 @@ module internal NewtonSearch =
                     improve home next { search with State = Continuation.absorb found later }
 
             let restarted (found: Solved[][]) (later: Continuation) =
-                let deficit (solved: Solved) =
-                    let merit (other: Solved) = Scalarization.merit other.Point.Values solved.Goal
-                    merit solved - (state.Front.Points |> Array.fold (fun least other -> min least (merit other)) infinity)
-
-                // Between solved points a new one leads by a little, which is no gain.
-                let known = state.Front.Points |> Array.map _.Point
-                let isGain (solved: Solved) = (Novelty.beyond state.Settings.Points known [| solved.Point |]).Length > 0
-                let gains = found |> Array.map (Array.filter isGain)
-                let isStray = Array.forall (fun (solved: Solved) -> not solved.IsOptimal || deficit solved > 10.0 * SolvedFront.Notable)
-
-                let drought =
-                    if Array.forall Array.isEmpty gains then
-                        {
-                            search.Drought with
-                                Restarts = search.Drought.Restarts + found.Length
-                                Strays = search.Drought.Strays + (Array.filter isStray found).Length
-                                Since = if search.Drought.Restarts = 0 then state.Steps else search.Drought.Since
-                        }
-                    else
-                        { Restarts = 0; Strays = search.Drought.Strays + 1; Since = later.Steps }
-
+                let gained = gains state found
+                let hasGained = not (Array.forall Array.isEmpty gained)
+                let drought = Restarts.after (later.Steps - state.Steps) found hasGained state.Front search.Drought
                 // A restart that fails says nothing of the front.
-                proceed { search with Drought = drought } gains { later with Failures = state.Failures; HasDiverged = state.HasDiverged }
+                proceed { search with Drought = drought } gained { later with Failures = state.Failures; HasDiverged = state.HasDiverged }
 
             let tried, attempts =
                 if state.Formulas.IsConvex || state.Front.Points.Length = 0 || Continuation.isFailing state then
@@ -185,13 +119,12 @@ module internal NewtonSearch =
                 conclude search next
             elif attempts.Length > 0 then
                 let noted = { search with Challenged = Array.foldBack Set.add tried search.Challenged }
-                let known = state.Front.Points |> Array.map _.Point
-                let isGain (solved: Solved) = (Novelty.beyond state.Settings.Points known [| solved.Point |]).Length > 0
-                Continuation.wave attempts state (fun found later -> proceed noted (found |> Array.map (Array.filter isGain)) later)
+                Continuation.wave attempts state (gains state >> proceed noted)
+            elif wantsRestarts search then
+                let count = Restarts.affordable search.RestartSteps search.Drought state
+                Continuation.wave (Restarts.attempts count search.RestartSteps home state) state restarted
             else
-                match restartsDue { search with Drought = if search.Drought.Restarts = 0 then { search.Drought with Since = state.Steps } else search.Drought } with
-                | 0 -> conclude search next
-                | count -> Continuation.wave (restarts count home search) state restarted)
+                conclude search next)
 
     /// Solves for each end from `home`, and from the list's best point if the list is more than that one.
     let run (settings: AutoSettings) (formulas: Formulas) (isEndless: bool) (home: float[]) (record: Record) (next: Traced -> Record -> Run) : Run =
@@ -215,8 +148,8 @@ module internal NewtonSearch =
                 let search (state: Continuation) = {
                     State = state
                     Challenged = Set.empty
-                    Drought = { Restarts = 0; Strays = 0; Since = state.Steps }
-                    RestartSteps = min Attempts.FirstSteps (60 + 2 * opened.Steps / nlp.Objectives)
+                    Drought = Restarts.none
+                    RestartSteps = min Attempts.FirstSteps (SpareSteps + 2 * opened.Steps / nlp.Objectives)
                     IsEndless = isEndless
                 }
 

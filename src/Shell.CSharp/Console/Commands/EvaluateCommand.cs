@@ -27,6 +27,12 @@ internal static class EvaluateCommand
             ?? throw new UsageException("evaluate needs --at FILE, which holds the points.");
         var points = FrontFile.ReadPoints(OptionValue.File("--at", file), problem);
         var withJacobian = Array.Exists(arguments, argument => argument.IsJacobian);
+        if (withJacobian && !problem.HasDenseJacobian)
+        {
+            throw new UsageException(
+                $"--jacobian would print {Numbers.Count((long)problem.Outputs * problem.Variables.Count, "column")}: "
+                + "leave it out, or make the model smaller.");
+        }
 
         WarnOfBounds(problem, points, terminal);
         return Probing.Run(problem, terminal, running => Print(running, points, withJacobian, terminal));

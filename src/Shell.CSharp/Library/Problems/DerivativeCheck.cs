@@ -25,6 +25,9 @@ internal static class DerivativeCheck
     /// <summary>Of more variables, each point tests a sample, because each costs several evaluations.</summary>
     private const int MostVariables = 100;
 
+    /// <summary>With very many outputs the sample is smaller, so that each point has about this many comparisons.</summary>
+    private const int MostComparisons = 1_000_000;
+
     private const double Tolerance = 1e-5;
 
     /// <summary>The relative error of a value that is put down to rounding.</summary>
@@ -45,15 +48,16 @@ internal static class DerivativeCheck
             var point = number == 0
                 ? FirstPoint(problem)
                 : [.. problem.Variables.Select(variable => Inside(variable, random.NextDouble()))];
-            var (values, jacobian) = (problem.ValuesAt(point), problem.GradientsAt(point));
+            var (values, jacobian) = (problem.ValuesAt(point), problem.HasDenseJacobian ? problem.GradientsAt(point) : null);
             random.Shuffle(free);
-            foreach (var j in free.Take(MostVariables).Order())
+            foreach (var j in free.Take(Math.Clamp(MostComparisons / problem.Outputs, 1, MostVariables)).Order())
             {
+                var exact = jacobian is null ? problem.Origin.Column!(point, j) : Array.ConvertAll(jacobian, gradient => gradient[j]);
                 var slopes = Array.ConvertAll(Steps, step => SlopesAt(problem, point, values, j, step));
                 for (var i = 0; i < values.Length; i++)
                 {
-                    var (verdict, estimate) = Judge(jacobian[i][j], Array.ConvertAll(slopes, slope => slope[i]));
-                    yield return new(number, i, j, point[j], jacobian[i][j], estimate, verdict);
+                    var (verdict, estimate) = Judge(exact[i], Array.ConvertAll(slopes, slope => slope[i]));
+                    yield return new(number, i, j, point[j], exact[i], estimate, verdict);
                 }
             }
         }

@@ -25,6 +25,9 @@ internal record Origin
     /// <summary>The program behind the problem. Whoever makes many calls starts it once.</summary>
     public ISimulator? Simulator { get; init; }
 
+    /// <summary>The derivative of every output by one variable at a point, if that can be had without the whole Jacobian.</summary>
+    public Func<double[], int, double[]>? Column { get; init; }
+
     /// <summary>Whether a program answers that has been started for this problem.</summary>
     public bool IsSimulation { get; init; }
 }

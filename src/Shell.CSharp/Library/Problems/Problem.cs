@@ -242,7 +242,7 @@ public sealed class Problem
         return items;
     }
 
-    private double[] ToPoint(IReadOnlyList<double> variables)
+    internal double[] ToPoint(IReadOnlyList<double> variables)
     {
         ArgumentNullException.ThrowIfNull(variables);
         return variables.Count == Variables.Count

@@ -13,8 +13,18 @@ public static class Stationarity
     public static double? At(Problem problem, IReadOnlyList<double> variables)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var gradients = problem.GradientsAt(variables);
-        double[] x = [.. variables];
+        var x = problem.ToPoint(variables);
+        var bounds = new Box(
+            [.. problem.Lower.Select((bound, j) => bound <= x[j] ? bound : double.NegativeInfinity)],
+            [.. problem.Upper.Select((bound, j) => bound >= x[j] ? bound : double.PositiveInfinity)]);
+        return DirectionModel.Suits(problem)
+            ? DirectionModel.Stationarity(problem, x, BoxModule.stepsFrom(x, bounds))
+            : ByDenseProgram(problem, x, bounds);
+    }
+
+    private static double? ByDenseProgram(Problem problem, double[] x, Box bounds)
+    {
+        var gradients = problem.GradientsAt(x);
 
         // Of the values, only those of constraints matter.
         var values = problem.Constraints.Count == 0 ? new double[problem.Outputs] : problem.ValuesAt(x);
@@ -24,9 +34,6 @@ public static class Stationarity
             values[row] *= -1;
         }
 
-        var bounds = new Box(
-            [.. problem.Lower.Select((bound, j) => bound <= x[j] ? bound : double.NegativeInfinity)],
-            [.. problem.Upper.Select((bound, j) => bound >= x[j] ? bound : double.PositiveInfinity)]);
         var conditions = problem.Constraints.ToConditions(Constraint.DefaultTolerance);
         var space = SpaceModule.subjectTo(conditions, SpaceModule.create(ExactSolver.Instance, bounds, bounds));
         var units = new Units(SpaceModule.withWidths([.. x.Select(_ => 1.0)], space), [.. problem.Objectives.Select(_ => 1.0)]);

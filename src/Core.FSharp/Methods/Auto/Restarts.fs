@@ -1,0 +1,100 @@
+namespace MoFunctional.Core
+
+/// The restarts since one last gained something.
+[<ReferenceEquality>]
+type internal Drought = {
+    Restarts: int
+    /// The Newton steps that they took.
+    Steps: int
+    /// All restarts of the run that have ended off the known front.
+    Strays: int
+}
+
+/// Newton solves from random starts, which look for better valleys and missing pieces at a bounded price.
+module internal Restarts =
+    /// They end once this much work, in multiplications, has gained nothing: about a tenth of a second.
+    [<Literal>]
+    let private Work = 1.5e8
+
+    /// While there is no feasible point, they go on for this many times as long.
+    [<Literal>]
+    let private Perseverance = 10.0
+
+    /// The restarts that must gain nothing: at least these, and more for each stray, since many local optima make a better
+    /// one likely (Boender and Rinnooy Kan 1987).
+    [<Literal>]
+    let private Least = 16
+
+    [<Literal>]
+    let private PerStray = 8
+
+    [<Literal>]
+    let private Most = 400
+
+    /// The share of restarts that aim between two points. The others aim at an end.
+    [<Literal>]
+    let private InnerShare = 0.6
+
+    let none: Drought = { Restarts = 0; Steps = 0; Strays = 0 }
+
+    /// How many restarts of up to `steps` steps fit in one wave. It is at least one for each of two cores.
+    let affordable (steps: int) (drought: Drought) (state: Continuation) : int =
+        let left = Work / state.Formulas.StepWork - float drought.Steps
+        System.Math.Clamp(int (min left 1e6) / steps, 2, Continuation.Width / 2)
+
+    let arePaying (drought: Drought) (state: Continuation) : bool =
+        let allowed = if state.Front.Points.Length = 0 then Perseverance * Work else Work
+
+        drought.Restarts < min Most (Least + PerStray * drought.Strays)
+        && float drought.Steps * state.Formulas.StepWork < allowed
+
+    /// The drought after a wave that took these steps, and of whose points some may be gains for the front.
+    let after (steps: int) (found: Solved[][]) (hasGained: bool) (front: SolvedFront) (drought: Drought) : Drought =
+        let isOff (solved: Solved) =
+            let merit (other: Solved) = Scalarization.merit other.Point.Values solved.Goal
+            let known = front.Points |> Array.fold (fun least other -> min least (merit other)) infinity
+            not solved.IsOptimal || merit solved > known + SolvedFront.Distinct
+
+        if hasGained then
+            { none with Strays = drought.Strays + 1 }
+        else
+            {
+                Restarts = drought.Restarts + found.Length
+                Steps = drought.Steps + steps
+                Strays = drought.Strays + (found |> Array.filter (Array.forall isOff)).Length
+            }
+
+    /// A random point; or one near a solved point or the start, with some variables drawn anew or all of them shaken.
+    let private elsewhere (random: RandomStream) (state: Continuation) (around: float[]) : float[] =
+        let drawn, units = Starts.uniform random state.Settings.Space.Region, Nlp.unitsAt around state.Nlp
+
+        match random.Below 3 with
+        | 0 -> drawn
+        | 1 ->
+            let share, certain = 0.5 * random.Magnitude 1.0, random.Below drawn.Length
+            around |> Array.mapi (fun j x -> if j = certain || random.Uniform() < share then drawn[j] else x)
+        | _ ->
+            let size = random.Magnitude 1.5
+            around |> Array.mapi (fun j x -> x + size * units[j] * random.Bell())
+
+    /// Each aims at an end, or between neighbours: the farther apart the likelier, since a missing piece would lie in a gap.
+    let attempts (count: int) (steps: int) (home: float[]) (state: Continuation) : Attempt[] =
+        let front = state.Front
+        let pairs = Subdivision.neighbours front |> Array.sortBy (fun pair -> -SolvedFront.distance front pair.From pair.To)
+
+        Array.init count (fun k ->
+            let random = RandomStream(~~~state.Settings.Seed, int64 (state.Attempts + k) + (state.Record.Iterations <<< 20))
+
+            let attempt (face: Subset) (goal: Scalarization) (around: float[]) =
+                Attempts.single state.Nlp steps face goal (Cold(elsewhere random state around))
+
+            if pairs.Length > 0 && random.Uniform() < InnerShare then
+                let pair = pairs[int (float pairs.Length * pown (random.Uniform()) 3)]
+                attempt pair.Face (Attempts.goalAt front pair) pair.From.Point.Variables
+            elif front.Points.Length > 0 then
+                let i = random.Below front.Scales.Length
+                let best = (front.Points |> Array.minBy (fun solved -> solved.Point.Values[i])).Point
+                attempt [| i |] (Scalarization.least i best.Values front.Scales) best.Variables
+            else
+                let i = random.Below front.Scales.Length
+                attempt [| i |] (Scalarization.least i (Array.zeroCreate front.Scales.Length) front.Scales) home)
