@@ -11,7 +11,11 @@ module internal Auto =
     [<Literal>]
     let private QuickJacobian = 2_000L
 
-    /// The same, where the Newton engine has failed and only the moves can help.
+    /// The work of a Newton step up to which the moves' thousands of evaluations take less than a second.
+    [<Literal>]
+    let private QuickStep = 3e5
+
+    /// The entries of a dense Jacobian that are bearable where the Newton engine has failed and only the moves can help.
     [<Literal>]
     let private BearableJacobian = 1_000_000L
 
@@ -57,7 +61,7 @@ module internal Auto =
 
         let afterTracing (traced: Traced) (record: Record) =
             match traced with
-            | Whole isRugged when suitsMoves && (settings.SpendsBudget || isRugged) -> explore [] record
+            | Whole isRugged when suitsMoves && (settings.SpendsBudget || isRugged && formulas.Value.StepWork <= QuickStep) -> explore [] record
             | Whole _ -> Finished(Covered, record)
             | _ when entries <= BearableJacobian -> explore [] record
             | RunsAway -> Finished(Unbounded, record)

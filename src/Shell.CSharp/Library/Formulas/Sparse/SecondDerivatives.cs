@@ -31,12 +31,30 @@ internal static class SecondDerivatives
     public static bool IsPiecewiseLinear(Operation operation) => operation is Operation.Abs or Operation.Min or Operation.Max
         or Operation.Less or Operation.AtMost or Operation.Equal or Operation.Floor or Operation.When;
 
+    /// <summary>The first derivatives. Where the value gives them, a second call of a costly function is spared.</summary>
+    public static (double ByA, double ByB) Slopes(Operation operation, double a, double b, double value)
+    {
+        switch (operation)
+        {
+            case Operation.Multiply:
+                return (b, a);
+            case Operation.Exp:
+                return (value, 0);
+            case Operation.ConstantPower or Operation.Power when double.IsNormal(value) && a != 0:
+                return (b * value / a, operation == Operation.Power ? value * Math.Log(a) : 0);
+            default:
+                Rules.Linearize(operation, a, b, out var byA, out var byB);
+                return (byA, byB);
+        }
+    }
+
     /// <summary>The three of them, given the operands, the value and the first derivatives.</summary>
     public static (double First, double Mixed, double Second) At(
         Operation operation, double a, double b, double value, double byA, double byB) => operation switch
         {
             Operation.Multiply => (0, 1, 0),
             Operation.Divide => (0, -byA * byA, -2 * byA * byB),
+            Operation.Power when b != 0 && a > 0 => (OfPower(a, b, byA), (byA / b) + (b * byB / a), byB * Math.Log(a)),
             Operation.Power => (OfPower(a, b, byA), Math.Pow(a, b - 1) * (1 + (b * Math.Log(a))), byB * Math.Log(a)),
             Operation.ConstantPower => (OfPower(a, b, byA), 0, 0),
             Operation.Atan2 => (2 * byA * byB, (byB * byB) - (byA * byA), -2 * byA * byB),

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MoFunctional.Core;
 
 namespace MoFunctional;
@@ -152,36 +153,70 @@ internal sealed class SparseEvaluator : IDerivatives
     private void Differentiate(int index)
     {
         ref readonly var cell = ref tape.Cells[index];
-        var (isJunction, target, slope) = (supports.Bases[index] == index, supports.FirstTargets[index], 0.0);
-        gradients.AsSpan(supports.Own[index].Start, supports.Own[index].Length).Clear();
+        var (left, right) = (0.0, 0.0);
         if (!cell.IsLinear)
         {
-            Rules.Linearize(cell.Operation, values[cell.Left], values[cell.Right], out byLeft[index], out byRight[index]);
+            (left, right) = SecondDerivatives.Slopes(cell.Operation, values[cell.Left], values[cell.Right], values[index]);
+            (byLeft[index], byRight[index]) = (left, right);
         }
 
-        for (var (k, end) = cell.IsLinear ? (cell.Left, cell.Right) : (0, 2); k < end; k++)
+        if (supports.Bases[index] != index)
         {
-            var (operand, partial) = cell.IsLinear ? (tape.Terms[k], tape.Coefficients[k])
-                : k == 0 ? (cell.Left, byLeft[index])
-                : (cell.Right, byRight[index]);
-            var source = supports.Bases[operand];
-            if (source == Supports.NoBase)
-            {
-                continue;
-            }
-
-            // A branch that was not taken may be undefined.
-            var factor = partial == 0 ? 0 : partial * slopes[operand];
-            slope += factor;
-            var (start, length) = isJunction ? supports.Shown[source] : default;
-            for (var entry = 0; entry < length && factor != 0; entry++)
-            {
-                gradients[supports.Targets[target + entry]] += factor * gradients[start + entry];
-            }
-
-            target += length;
+            slopes[index] = cell.IsLinear ? SlopeOfForm(cell) : Through(left, cell.Left) + Through(right, cell.Right);
+            return;
         }
 
-        slopes[index] = isJunction ? 1 : slope;
+        // Most gradients have a few entries, which a loop clears sooner than a call.
+        var (own, target) = (supports.Own[index], supports.FirstTargets[index]);
+        for (var entry = own.Start; entry < own.Start + own.Length; entry++)
+        {
+            gradients[entry] = 0;
+        }
+
+        if (!cell.IsLinear)
+        {
+            Spread(right, cell.Right, Spread(left, cell.Left, target));
+            return;
+        }
+
+        for (var k = cell.Left; k < cell.Right; k++)
+        {
+            target = Spread(tape.Coefficients[k], tape.Terms[k], target);
+        }
+    }
+
+    private double SlopeOfForm(in TapeCell cell)
+    {
+        var slope = 0.0;
+        for (var k = cell.Left; k < cell.Right; k++)
+        {
+            slope += Through(tape.Coefficients[k], tape.Terms[k]);
+        }
+
+        return slope;
+    }
+
+    /// <summary>The derivative by an operand's base. A branch that was not taken may be undefined, and a constant has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Through(double partial, int operand) =>
+        partial == 0 || supports.Bases[operand] == Supports.NoBase ? 0 : partial * slopes[operand];
+
+    /// <summary>Adds an operand's part to a junction's gradient, and returns where the next operand's targets begin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Spread(double partial, int operand, int target)
+    {
+        var source = supports.Bases[operand];
+        if (source == Supports.NoBase)
+        {
+            return target;
+        }
+
+        var (factor, shown, targets, entries) = (partial * slopes[operand], supports.Shown[source], supports.Targets, gradients);
+        for (var entry = partial == 0 || factor == 0 ? shown.Length : 0; entry < shown.Length; entry++)
+        {
+            entries[targets[target + entry]] += factor * entries[shown.Start + entry];
+        }
+
+        return target + shown.Length;
     }
 }
