@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using MoFunctional.Arguments;
 using MoFunctional.Plots;
@@ -7,6 +8,8 @@ namespace MoFunctional.Tool;
 /// <summary><c>mofront solve</c>.</summary>
 internal static class SolveCommand
 {
+    private static readonly TimeSpan FreeReading = TimeSpan.FromSeconds(0.3);
+
     public static Command Command { get; } = new(
         "solve",
         "PROBLEM [OPTIONS]",
@@ -19,7 +22,7 @@ internal static class SolveCommand
             "mofront solve UF8 --method front-sd --ignore-bounds --trace steps.jsonl",
         ],
         Grammar.Describe<SolveArgument>,
-        (words, terminal) => Run(SolveRequest.Parse(words, terminal), terminal));
+        ReadAndRun);
 
     public static ExitCode Run(SolveRequest request, Terminal terminal)
     {
@@ -51,6 +54,16 @@ internal static class SolveCommand
         return solution.StopReason == StopReason.Cancelled ? ExitCode.Interrupted
             : solution.StopReason is StopReason.Unbounded or StopReason.Infeasible or StopReason.Failed || !isSaved ? ExitCode.Failed
             : ExitCode.Success;
+    }
+
+    private static ExitCode ReadAndRun(string[] words, Terminal terminal)
+    {
+        var began = Stopwatch.GetTimestamp();
+        var request = SolveRequest.Parse(words, terminal);
+
+        // A short reading is not charged, so that a limit of a fraction of a second still leaves time for a front.
+        var excess = Stopwatch.GetElapsedTime(began) - FreeReading;
+        return Run(excess > TimeSpan.Zero ? request with { Options = request.Options with { TimeSpent = excess } } : request, terminal);
     }
 
     private static Solution Solve(SolveRequest request, Terminal terminal, CancellationToken cancellation)

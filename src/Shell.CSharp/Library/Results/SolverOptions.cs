@@ -39,7 +39,7 @@ public sealed record SolverOptions
     /// <summary>A limit on iterations, which for auto are batches of evaluations. The default is none.</summary>
     public long? Iterations { get; init; }
 
-    /// <summary>A limit on wall-clock time, checked between evaluations. The default is none.</summary>
+    /// <summary>A limit on wall-clock time, checked between evaluations and within long computations. The default is none.</summary>
     public TimeSpan? Time { get; init; }
 
     /// <summary>The most points to return, chosen for even cover. The default is 100 for auto, and otherwise all.</summary>
@@ -83,6 +83,9 @@ public sealed record SolverOptions
 
     /// <summary>Replaces the built-in solver of the steepest-descent subproblem. Auto uses it only to measure stationarity.</summary>
     public IDirectionSolver? DirectionSolver { get; init; }
+
+    /// <summary>The part of <see cref="Time"/> that went into reading the problem.</summary>
+    internal TimeSpan TimeSpent { get; init; }
 
     /// <summary>The moves of auto, for the benchmark that leaves each out in turn.</summary>
     internal Core.Move[]? Moves { get; init; }

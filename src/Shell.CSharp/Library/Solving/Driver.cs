@@ -205,7 +205,7 @@ internal sealed class Driver : IDisposable
     private Outcome? Interruption() =>
         isSalvaging ? null
         : cancellation.IsCancellationRequested ? Outcome.Cancelled
-        : setup.Options.Time is { } limit && Elapsed >= limit && hasCalled ? Outcome.Time
+        : setup.Options.Time is { } limit && Elapsed + setup.Options.TimeSpent >= limit && hasCalled ? Outcome.Time
         : null;
 
     private void ThrowIfInterrupted()

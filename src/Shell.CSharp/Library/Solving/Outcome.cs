@@ -30,7 +30,7 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
         var others = broken.Count > MostNamed ? $", and {Numbers.Count(broken.Count - MostNamed)} more" : "";
         return this with
         {
-            Reason = Reason is StopReason.Cancelled or StopReason.Unbounded || Thrown is not null ? Reason : StopReason.Infeasible,
+            Reason = Reason is StopReason.Cancelled or StopReason.Unbounded or StopReason.Failed ? Reason : StopReason.Infeasible,
             Message = $"{Message} No feasible point was found, although one may exist. The least violating point breaks {named}{others}.",
         };
     }
