@@ -9,10 +9,10 @@ internal static class Catalog
     // The least sizes leave no objective with an empty group of variables.
     public static readonly Entry[] Entries =
     [
-        new("UF1", 2, 3, "convex front, winding Pareto set", Uf.Create<SineWave, Square, Convex>, TrueFronts.Convex),
-        new("UF2", 2, 3, "convex front, rippled Pareto set", Uf.Create<Ripple, Square, Convex>, TrueFronts.Convex),
-        new("UF3", 2, 3, "convex front, many local fronts", Uf.Create<PowerCurve, Griewank, Convex>, TrueFronts.Convex),
-        new("UF4", 2, 3, "concave front, a kink along the Pareto set", Uf.Create<WideSineWave, Notch, Concave>, TrueFronts.Concave),
+        new("UF1", 2, 3, "convex front, winding Pareto set", Uf.Create<SineWave, Square, ConvexShape>, TrueFronts.Convex),
+        new("UF2", 2, 3, "convex front, rippled Pareto set", Uf.Create<Ripple, Square, ConvexShape>, TrueFronts.Convex),
+        new("UF3", 2, 3, "convex front, many local fronts", Uf.Create<PowerCurve, Griewank, ConvexShape>, TrueFronts.Convex),
+        new("UF4", 2, 3, "concave front, a kink along the Pareto set", Uf.Create<WideSineWave, Notch, ConcaveShape>, TrueFronts.Concave),
         new("UF5", 2, 3, "21 points, many local fronts", Uf.Create<SineWave, Rastrigin, Beads>, TrueFronts.Beads),
         new("UF6", 2, 3, "a point and two segments, many local fronts", Uf.Create<SineWave, Griewank, Segments>, TrueFronts.Segments),
         new("UF7", 2, 3, "straight front, unevenly reached", Uf.Create<SineWave, Square, Straight>, TrueFronts.Straight),

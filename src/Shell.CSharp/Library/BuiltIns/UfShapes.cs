@@ -11,14 +11,14 @@ internal interface IShape
     static abstract (double ByFirst, double BySecond) Slopes(int objective, double first, double second);
 }
 
-internal readonly struct Convex : IShape
+internal readonly struct ConvexShape : IShape
 {
     public static void Values(double first, double second, Span<double> values) => (values[0], values[1]) = (first, 1 - Math.Sqrt(first));
 
     public static (double, double) Slopes(int objective, double first, double second) => (objective == 0 ? 1 : -0.5 / Math.Sqrt(first), 0);
 }
 
-internal readonly struct Concave : IShape
+internal readonly struct ConcaveShape : IShape
 {
     public static void Values(double first, double second, Span<double> values) => (values[0], values[1]) = (first, 1 - (first * first));
 
