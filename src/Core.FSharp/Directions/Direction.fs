@@ -13,12 +13,39 @@ type internal Program = {
     Steps: Box
 }
 
+/// The coordinates `w` of a step `v = S w`, in which a metric is the identity.
+type internal ICoordinates =
+    /// `Sᵀ g`
+    abstract Whiten: gradient: float[] -> float[]
+    /// `S w`
+    abstract Expand: whitened: float[] -> float[]
+
+/// Where an active-set solver ended. It never changes.
+type internal IActiveSet =
+    /// False if the solver gave up. Then the rest means nothing.
+    abstract IsSolved: bool
+    /// One for each row, then one for each variable: positive at its upper bound, and negative at its lower.
+    abstract Multipliers: float[]
+    /// v
+    abstract Vector: float[]
+    /// w
+    abstract Whitened: float[]
+    /// How often a row joined or left the active set.
+    abstract Pivots: int
+    /// Solves for the same gradients, bounds and coordinates, starting from these factors.
+    abstract Again: offsets: float[] * caps: float[] * floors: float[] * stretch: float -> IActiveSet
+
 /// The one way in for a QP solver.
 type internal IQuadraticSolver =
     /// The weights λ on the simplex that solve the dual of `min max_i g_i·v + ½|v|²` over the box of steps.
     abstract Weights: gradients: float[][] * steps: Box -> float[] voption
     /// The same for a whole program: λ, then a multiplier from 0 to its cap for each constraint.
     abstract Multipliers: program: Program -> float[]
+
+    /// Solves a program of any size, with `½|w|² / stretch` in place of `½|v|²`. A constraint's multiplier lies between its floor
+    /// and its cap, so a negative floor makes an equality. The guess is of the multipliers of the constraints and the bounds.
+    abstract Solve:
+        program: Program * floors: float[] * stretch: float * coordinates: ICoordinates * guess: float[] -> IActiveSet
 
 /// The steepest-descent direction for a subset of the objectives: equations (7) and (8).
 type internal Direction = {

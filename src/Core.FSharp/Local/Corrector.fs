@@ -24,7 +24,7 @@ type internal Corrected = {
     LastStep: float
     /// The constraints' gradients there, in widths.
     Normals: float[][]
-    /// False if it ran out of steps, is not feasible, or had no finite value to start from.
+    /// False if it ran out of steps, its QP was not solved, it is not feasible, or it had no finite value to start from.
     Arrived: bool
 }
 
@@ -79,7 +79,8 @@ module internal Corrector =
         let change =
             Kernels.multiply (Kernels.addScaled (gradient rows) -1.0 (gradient before.Rows)) before.Free
 
-        Metric.update taken.Step.InMetric change taken.Step.Stretch taken.Step.MadeBy
+        Metric.update (Metric.denseLimit before.Space.Conditions) taken.Step.InMetric change taken.Step.Stretch taken.Step.MadeBy
+        |> Subproblem.remember before taken.Step
 
     /// The goal with penalties above the step's multipliers, which makes that step a descent for its merit.
     /// Every constraint gets some, so that a trial cannot cross one for free.
@@ -133,8 +134,8 @@ module internal Corrector =
 
             // The constraints must be able to outweigh the metric even where the objectives are flat.
             let caps = Repair.caps (max length (1e-3 / metric.Typical)) normals
-            let posed = WorkingSet.pose space rows caps offsets steps metric
-            let first = WorkingSet.solve 1.0 offsets posed
+            let posed = Subproblem.pose space rows caps offsets steps metric
+            let first = Subproblem.solve None 1.0 offsets posed
             let goal = penalised first posed before
             let problem = { posed with Caps = goal.Penalties }
             let theta = StepSearch.theta goal offsets problem first
@@ -143,7 +144,7 @@ module internal Corrector =
                 Repair.restore space 6 normals reached
                 |> Plan.map (fun restored -> {
                     Point = restored
-                    Metric = Some metric
+                    Metric = Some(Subproblem.remember problem first metric)
                     Steps = count
                     LastStep = Space.distance reached.Variables point.Variables space
                     Normals = normals
@@ -159,9 +160,9 @@ module internal Corrector =
              else
                  Done None)
             |> Plan.bind (function
-                | None when theta < -errand.Tolerance && not (Metric.isPlain metric) ->
+                | None when (theta < -errand.Tolerance || not first.IsSolved) && not (Metric.isPlain metric) ->
                     descend count goal point rows steps (fresh rows)
-                | None -> finish point true
+                | None -> finish point first.IsSolved
                 | Some taken when isLast taken -> finish taken.Reached true
                 | Some taken when count >= errand.MostSteps -> finish taken.Reached false
                 | Some taken -> from (count + 1) goal taken.Reached (fun rows -> learn rows problem taken))

@@ -16,22 +16,25 @@ type internal Metric = {
     Shape: Shape
     /// The multiple of the identity that fitted the last step best.
     Typical: float
+    /// The multipliers of the constraints and bounds where it was last used, from which the next QP starts. Empty if unknown.
+    Binding: float[]
 }
 
 module internal Metric =
 
     /// Up to this many variables the model forgets nothing, which ill-conditioned problems need.
-    [<Literal>]
-    let private DenseLimit = 100
+    /// With constraints the QP's factors cost more than a dense model does, up to a few hundred.
+    let denseLimit (conditions: Conditions) : int = if conditions.Count = 0 then 100 else 400
 
     /// `size` times the identity.
-    let plain (size: float) : Metric = { Factor = sqrt size; Shape = Pairs []; Typical = size }
+    let plain (size: float) : Metric = { Factor = sqrt size; Shape = Pairs []; Typical = size; Binding = [||] }
 
     /// A model in which each variable stands alone, with this inverse curvature.
     let diagonal (sizes: float[]) : Metric = {
         Factor = 1.0
         Shape = Diagonal(Array.map sqrt sizes)
         Typical = Kernels.largest sizes
+        Binding = [||]
     }
 
     let isPlain (metric: Metric) : bool =
@@ -51,6 +54,13 @@ module internal Metric =
     /// What is worth keeping beside each of many points.
     let keepsake (variables: int) (metric: Metric) : Metric =
         if variables > 1000 && not metric.Shape.IsDiagonal then plain metric.Typical else metric
+
+    /// How many numbers it holds.
+    let size (metric: Metric) : int =
+        match metric.Shape with
+        | Dense rows -> rows.Length * rows.Length
+        | Diagonal entries -> entries.Length
+        | Pairs pairs -> pairs |> List.sumBy (fun (struct (s, _)) -> 2 * s.Length)
 
     /// `Sᵀ g`
     let whiten (gradient: float[]) (metric: Metric) : float[] =
@@ -79,10 +89,10 @@ module internal Metric =
             result
 
     /// `T + s qᵀ`, or nothing if there is no room for it.
-    let private withPair (s: float[]) (q: float[]) (shape: Shape) : Shape voption =
+    let private withPair (denseLimit: int) (s: float[]) (q: float[]) (shape: Shape) : Shape voption =
         match shape with
         | Dense rows -> ValueSome(Dense(rows |> Array.mapi (fun j row -> Kernels.addScaled row s[j] q)))
-        | Pairs [] when s.Length <= DenseLimit ->
+        | Pairs [] when s.Length <= denseLimit ->
             let row (j: int) =
                 let entries = Kernels.scale s[j] q
                 entries[j] <- entries[j] + 1.0
@@ -96,7 +106,7 @@ module internal Metric =
 
     /// The BFGS update, in product form, for the step `S w` and the change of the gradient over it.
     /// `stretch` is the factor by which the line search had to scale the model.
-    let update (w: float[]) (change: float[]) (stretch: float) (metric: Metric) : Metric =
+    let update (denseLimit: int) (w: float[]) (change: float[]) (stretch: float) (metric: Metric) : Metric =
         let y = whiten change metric
         let curvature, length = Kernels.dot w y, Kernels.dot w w
         let typical = curvature / Kernels.dot change change
@@ -110,6 +120,6 @@ module internal Metric =
             let q =
                 Kernels.addScaled (Kernels.scale (1.0 / sqrt (curvature * length * ratio)) w) (-1.0 / curvature) y
 
-            match withPair (Kernels.scale (1.0 / metric.Factor) (expand w metric)) q metric.Shape with
-            | ValueSome shape -> { Factor = metric.Factor * sqrt ratio; Shape = shape; Typical = typical }
+            match withPair denseLimit (Kernels.scale (1.0 / metric.Factor) (expand w metric)) q metric.Shape with
+            | ValueSome shape -> { metric with Factor = metric.Factor * sqrt ratio; Shape = shape; Typical = typical }
             | ValueNone -> plain typical

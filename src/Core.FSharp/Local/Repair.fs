@@ -20,22 +20,19 @@ module internal Repair =
 
     /// The last of up to `tries` shortest steps onto the linearised constraints, each of which must at least halve the distance.
     let restore (space: Space) (tries: int) (normals: float[][]) (start: Point) : Plan<Point> =
-        let rec from (left: int) (longest: float) (point: Point) =
+        let rec from (left: int) (longest: float) (metric: Metric) (point: Point) =
             if left = 0 || not (Kernels.allFinite point.Values) || Conditions.admit point space.Conditions then
                 Done point
             else
                 let rows = Array.append [| Array.zeroCreate point.Variables.Length |] normals
-                let steps = Space.stepsFrom point.Variables space
+                let problem = Subproblem.create space rows (caps 1e-2 normals) (Space.stepsFrom point.Variables space) metric
+                let step = Subproblem.solve None 1.0 (offsets space.Conditions normals point) problem
+                let length = Kernels.largestMagnitude step.Vector
 
-                let vector, _ =
-                    WorkingSet.steepest space rows (caps 1e-2 normals) (offsets space.Conditions normals point) steps
-
-                let length = Kernels.largestMagnitude vector
-
-                if length > 0.0 && length < longest then
-                    Plan.evaluate (Space.after point.Variables vector space)
-                    |> Plan.bind (from (left - 1) (0.5 * length))
+                if step.IsSolved && length > 0.0 && length < longest then
+                    Plan.evaluate (Space.after point.Variables step.Vector space)
+                    |> Plan.bind (from (left - 1) (0.5 * length) (Subproblem.remember problem step metric))
                 else
                     Done point
 
-        from tries 0.5 start
+        from tries 0.5 (Metric.plain 1.0) start

@@ -82,8 +82,8 @@ module internal Settler =
 
                         first, first
 
-                let problem = WorkingSet.pose space rows [||] [| 0.0 |] steps (Metric.diagonal secants.Sizes)
-                let step = Subproblem.solve 1.0 [| 0.0 |] problem
+                let problem = Subproblem.pose space rows [||] [| 0.0 |] steps (Metric.diagonal secants.Sizes)
+                let step = Subproblem.solve None 1.0 [| 0.0 |] problem
                 let theta = StepSearch.theta errand.Goal [| 0.0 |] problem step
 
                 let! taken =

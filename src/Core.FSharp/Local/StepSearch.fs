@@ -42,16 +42,16 @@ module internal StepSearch =
         let rec attempt (count: int) (step: Step) (previous: float[]) (best: Taken option) =
             let at = Space.after point.Variables step.Vector problem.Space
 
-            if count > MostTrials || not (Kernels.allFinite at) || Kernels.equal at point.Variables then
+            if count > MostTrials || not step.IsSolved || not (Kernels.allFinite at) || Kernels.equal at point.Variables then
                 Done best
             elif Kernels.equal at previous then
-                if best.IsSome then Done best else retry count (0.1 * step.Stretch) offsets at best
+                if best.IsSome then Done best else retry count step (0.1 * step.Stretch) offsets at best
             else
                 Plan.attempt (Some { From = point; Goal = goal; Step = min step.Stretch 1.0; Theta = theta }) at
                 |> Plan.bind (judge count step best)
 
-        and retry (count: int) (stretch: float) (bent: float[]) (previous: float[]) (best: Taken option) =
-            attempt (count + 1) (WorkingSet.solve stretch bent problem) previous best
+        and retry (count: int) (last: Step) (stretch: float) (bent: float[]) (previous: float[]) (best: Taken option) =
+            attempt (count + 1) (Subproblem.solve (Some last) stretch bent problem) previous best
 
         and judge (count: int) (step: Step) (best: Taken option) (trial: Point) =
             let levels = levelsAt problem.Space goal point trial
@@ -61,7 +61,7 @@ module internal StepSearch =
             if best.IsSome && not isBest then
                 Done best
             elif not (Kernels.allFinite levels) then
-                retry count (0.25 * step.Stretch) offsets trial.Variables best
+                retry count step (0.25 * step.Stretch) offsets trial.Variables best
             else
                 let slopes = Kernels.dots problem.Rows step.Vector
                 let bends = Kernels.addScaled (Kernels.addScaled levels -1.0 offsets) -1.0 slopes
@@ -81,6 +81,7 @@ module internal StepSearch =
 
                     retry
                         count
+                        step
                         (ratio * step.Stretch)
                         (Kernels.addScaled offsets (ratio * ratio) bends)
                         trial.Variables

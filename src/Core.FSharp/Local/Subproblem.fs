@@ -24,17 +24,52 @@ type internal Step = {
     MadeBy: Metric
     /// What that metric was multiplied by.
     Stretch: float
+    /// One for each row. None is negative.
     Multipliers: float[]
+    /// The active set and its factors, if that solver made the step.
+    Active: IActiveSet option
+    /// False if the solver gave up. Then the step is zero.
+    IsSolved: bool
 }
 
+/// Poses the corrector's QP, and gives it to the solver that suits it: the dual with clamped variables, whose cost is linear in
+/// their number, or the active-set method, which takes any metric and any number of constraints.
 module internal Subproblem =
 
-    /// When more bounds than this get in the way, the steepest step deals with them all at once.
+    /// Up to this many variables, the active set's factors take about a millisecond even if every bound is in them.
     [<Literal>]
-    let private MostWalls = 12
+    let private FewVariables = 200
+
+    /// The clamped dual factors its rows at every pivot, which is cheap up to this many.
+    [<Literal>]
+    let private FewConstraints = 16
+
+    /// The multiplications, about 20 ms of them, that factoring the bounds in a step's way may take where clamping could do.
+    [<Literal>]
+    let private MostWork = 5e7
+
+    let create (space: Space) (rows: float[][]) (caps: float[]) (steps: Box) (metric: Metric) : Subproblem = {
+        Space = space
+        Rows = rows
+        Caps = caps
+        Steps = steps
+        Metric = metric
+        Free = Array.create steps.Lower.Length 1.0
+    }
+
+    let private suitsClamping (problem: Subproblem) : bool =
+        problem.Caps.Length = 0 || (problem.Caps.Length <= FewConstraints && problem.Free.Length > FewVariables)
+
+    let private program (rows: float[][]) (offsets: float[]) (steps: Box) (problem: Subproblem) : Program = {
+        Gradients = rows
+        Offsets = offsets
+        Objectives = offsets.Length - problem.Caps.Length
+        Caps = problem.Caps
+        Steps = steps
+    }
 
     /// The step for `stretch` times a diagonal metric, in whose coordinates the bounds are still a box.
-    let private boxed (metric: Metric) (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
+    let private clamped (metric: Metric) (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
         let units = Metric.expand (Array.create problem.Free.Length stretch) metric
         let rows = problem.Rows |> Array.map (fun row -> Metric.whiten row metric)
 
@@ -43,15 +78,7 @@ module internal Subproblem =
             Upper = Kernels.divide problem.Steps.Upper units
         }
 
-        let multipliers =
-            problem.Space.Solver.Multipliers {
-                Gradients = rows
-                Offsets = Kernels.scale (1.0 / stretch) offsets
-                Objectives = offsets.Length - problem.Caps.Length
-                Caps = problem.Caps
-                Steps = steps
-            }
-
+        let multipliers = problem.Space.Solver.Multipliers(program rows (Kernels.scale (1.0 / stretch) offsets) steps problem)
         let direction = Direction.combine multipliers rows
         Kernels.clampInPlace steps.Lower steps.Upper direction |> ignore
 
@@ -61,67 +88,133 @@ module internal Subproblem =
             MadeBy = metric
             Stretch = stretch
             Multipliers = multipliers
+            Active = None
+            IsSolved = true
         }
 
-    let steepest (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
-        boxed (Metric.plain problem.Metric.Typical) stretch offsets problem
+    let private coordinates (problem: Subproblem) : ICoordinates = {
+        new ICoordinates with
+            member _.Whiten gradient = Metric.whiten (Kernels.multiply gradient problem.Free) problem.Metric
+            member _.Expand whitened = Kernels.multiply (Metric.expand whitened problem.Metric) problem.Free
+    }
 
-    /// The bounds that a step crosses: each as its variable, and 1 for the upper or -1 for the lower.
-    let private crossed (vector: float[]) (steps: Box) : struct (int * float) list =
+    /// The step that takes no notice of the bounds.
+    let private unbounded (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
+        let coordinates = coordinates problem
+        let rows = Array.map coordinates.Whiten problem.Rows
+
+        let multipliers =
+            problem.Space.Solver.Multipliers(program rows (Kernels.scale (1.0 / stretch) offsets) problem.Space.Open problem)
+
+        let inMetric = Kernels.scale -stretch (Kernels.weightedSum multipliers rows)
+
+        {
+            Vector = coordinates.Expand inMetric
+            InMetric = inMetric
+            MadeBy = problem.Metric
+            Stretch = stretch
+            Multipliers = multipliers
+            Active = None
+            IsSolved = true
+        }
+
+    /// How many bounds a step crosses by more than rounding.
+    let private crossings (vector: float[]) (steps: Box) : int =
         let slack = 1e-9 * Kernels.largestMagnitude vector
-        let mutable walls = []
+        let mutable count = 0
 
         for j in 0 .. vector.Length - 1 do
-            if vector[j] > steps.Upper[j] + slack then
-                walls <- struct (j, 1.0) :: walls
-            elif vector[j] < steps.Lower[j] - slack then
-                walls <- struct (j, -1.0) :: walls
+            if vector[j] > steps.Upper[j] + slack || vector[j] < steps.Lower[j] - slack then
+                count <- count + 1
 
-        walls
+        count
 
-    /// A bound as a constraint in the metric's coordinates: its gradient and its offset.
-    let private wall (problem: Subproblem) (struct (j: int, side: float)) : float[] * float =
-        let normal = Array.zeroCreate problem.Free.Length
-        normal[j] <- side
-        Metric.whiten normal problem.Metric, (if side > 0.0 then -problem.Steps.Upper[j] else problem.Steps.Lower[j])
+    /// The active-set method's step. A point lists an equality twice, but the solver gets one row with a signed multiplier.
+    let private pivoted (last: IActiveSet option) (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
+        let conditions, terms = problem.Space.Conditions, offsets.Length - problem.Caps.Length
+        let caps, floors = Kernels.copy problem.Caps, Array.zeroCreate problem.Caps.Length
 
-    /// The step for `stretch` times the metric. A bound joins the QP only once a step has crossed it.
-    let solve (wanted: float) (offsets: float[]) (problem: Subproblem) : Step =
-        let rec within (stretch: float) (rows: float[][]) (levels: float[]) =
-            let multipliers =
-                problem.Space.Solver.Multipliers {
-                    Gradients = rows
-                    Offsets = Kernels.scale (1.0 / stretch) levels
-                    Objectives = offsets.Length - problem.Caps.Length
-                    Caps = Array.append problem.Caps (Array.create (rows.Length - offsets.Length) infinity)
-                    Steps = problem.Space.Open
-                }
+        conditions.Equalities
+        |> Array.iteri (fun index k ->
+            if offsets[terms + k] = -offsets[terms + conditions.Count + index] then
+                floors[k] <- -caps[k]
+                caps[conditions.Count + index] <- 0.0)
 
-            let inMetric = Kernels.scale -stretch (Kernels.weightedSum multipliers rows)
-            let vector = Kernels.multiply (Metric.expand inMetric problem.Metric) problem.Free
+        let active =
+            match last with
+            | Some last -> last.Again(offsets, caps, floors, stretch)
+            | None ->
+                let count, known = caps.Length + problem.Free.Length, problem.Metric.Binding
+                let guess = if known.Length = count then known else Array.zeroCreate count
+                let whole = { program problem.Rows offsets problem.Steps problem with Caps = caps }
+                problem.Space.Solver.Solve(whole, floors, stretch, coordinates problem, guess)
 
-            match crossed vector problem.Steps with
-            | [] -> {
-                Vector = vector
-                InMetric = inMetric
-                MadeBy = problem.Metric
-                Stretch = stretch
-                Multipliers = Array.truncate offsets.Length multipliers
-              }
-            | walls when rows.Length - offsets.Length + walls.Length > MostWalls ->
-                // A step that is merely too long must not cost a metric that took many steps to learn.
-                if problem.Metric.Shape.IsDense && stretch > 0.1 * wanted then
-                    within (0.25 * stretch) rows[.. offsets.Length - 1] offsets
-                else
-                    steepest wanted offsets problem
-            | walls ->
-                let normals, distances = walls |> List.toArray |> Array.map (wall problem) |> Array.unzip
-                within stretch (Array.append rows normals) (Array.append levels distances)
+        let multipliers = if active.IsSolved then active.Multipliers[.. offsets.Length - 1] else Array.zeroCreate offsets.Length
 
-        if Metric.isDiagonal problem.Metric then
-            boxed problem.Metric wanted offsets problem
+        conditions.Equalities
+        |> Array.iteri (fun index k ->
+            if multipliers[terms + k] < 0.0 then
+                multipliers[terms + conditions.Count + index] <- -multipliers[terms + k]
+                multipliers[terms + k] <- 0.0)
+
+        {
+            Vector = if active.IsSolved then active.Vector else Array.zeroCreate problem.Free.Length
+            InMetric = if active.IsSolved then active.Whitened else Array.zeroCreate problem.Free.Length
+            MadeBy = problem.Metric
+            Stretch = stretch
+            Multipliers = multipliers
+            Active = if active.IsSolved then Some active else None
+            IsSolved = active.IsSolved
+        }
+
+    /// The step for `stretch` times the metric. It starts from the factors of the last step for the same rows, if there is one.
+    let solve (last: Step option) (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
+        let exact () = pivoted (last |> Option.bind _.Active) stretch offsets problem
+
+        if not (suitsClamping problem) then
+            exact ()
+        elif Metric.isDiagonal problem.Metric then
+            clamped problem.Metric stretch offsets problem
         else
-            within
-                wanted
-                (problem.Rows |> Array.map (fun row -> Metric.whiten (Kernels.multiply row problem.Free) problem.Metric))
-                offsets
+            let step = unbounded stretch offsets problem
+
+            match float (crossings step.Vector problem.Steps) with
+            | 0.0 -> step
+            | walls when walls * walls * float problem.Free.Length <= MostWork -> exact ()
+            | _ -> clamped (Metric.plain problem.Metric.Typical) stretch offsets problem
+
+    /// The metric with a note of what bound this step.
+    let remember (problem: Subproblem) (step: Step) (metric: Metric) : Metric =
+        match step.Active with
+        | Some active -> { metric with Binding = active.Multipliers[problem.Rows.Length - problem.Caps.Length ..] }
+        | None -> metric
+
+    /// The subproblem that holds the fixed variables. Where clamping is cheap it also holds those that the steepest step
+    /// leaves on their bounds, which keeps them out of the factors.
+    let pose (space: Space) (rows: float[][]) (caps: float[]) (offsets: float[]) (steps: Box) (metric: Metric) : Subproblem =
+        let problem = create space rows caps steps metric
+        let steepest = lazy (clamped (Metric.plain metric.Typical) 1.0 offsets problem).Vector
+
+        for j in 0 .. problem.Free.Length - 1 do
+            let isOnBound = steps.Lower[j] = 0.0 || steps.Upper[j] = 0.0
+
+            if isOnBound && (steps.Lower[j] = steps.Upper[j] || (suitsClamping problem && steepest.Value[j] = 0.0)) then
+                problem.Free[j] <- 0.0
+
+        problem
+
+    /// `-θ` without curvature, from the dual value, so rounding cannot make a point look stationary. It is unknown unless the
+    /// step's own value agrees, to a small share of θ plus what rounding leaves of products of these rows.
+    let stationarity (space: Space) (rows: float[][]) (caps: float[]) (offsets: float[]) (steps: Box) : float voption =
+        let step = solve None 1.0 offsets (create space rows caps steps (Metric.plain 1.0))
+        let terms, multipliers = offsets.Length - caps.Length, step.Multipliers
+        let levelsAfter (vector: float[]) = Kernels.addScaled offsets 1.0 (Kernels.dots rows vector)
+        let best = Box.clamp (Direction.combine multipliers rows) steps
+        let dual = Kernels.dot multipliers (levelsAfter best) + 0.5 * Kernels.dot best best
+        let levels = levelsAfter step.Vector
+        let breach = Kernels.dot multipliers[terms..] (levels[terms..] |> Array.map (max 0.0))
+        let primal = Kernels.largest levels[.. terms - 1] + breach + 0.5 * Kernels.dot step.Vector step.Vector
+        let lengths = rows |> Array.map (fun row -> sqrt (Kernels.dot row row))
+        let rounding = 1e-9 * Kernels.largest lengths[.. terms - 1] * Kernels.dot multipliers lengths
+
+        if step.IsSolved && abs (primal - dual) <= 1e-6 * abs dual + rounding then ValueSome(abs dual) else ValueNone

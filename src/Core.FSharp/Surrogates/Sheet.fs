@@ -28,6 +28,25 @@ module internal Sheet =
     [<Literal>]
     let private MostAnchors = 500
 
+    /// The numbers, 16 MB of them, that the anchors of a problem with constraints may hold in normals and metrics.
+    [<Literal>]
+    let private MostNumbers = 2_000_000
+
+    /// What an array takes beside its entries, in numbers.
+    [<Literal>]
+    let private Header = 4
+
+    /// The anchors, of which only the newest keep their normals and metrics once those are large.
+    let private lightened (space: Space) (anchors: Anchor[]) : Anchor[] =
+        let size (anchor: Anchor) =
+            anchor.Normals.Length * (space.Widths.Length + Header) + (anchor.Metric |> Option.fold (fun _ -> Metric.size) 0)
+
+        let newer = Array.scanBack (fun anchor sum -> sum + int64 (size anchor)) anchors 0L
+
+        anchors
+        |> Array.mapi (fun k anchor ->
+            if newer[k + 1] > int64 MostNumbers && anchor.Metric.IsSome then { anchor with Normals = [||]; Metric = None } else anchor)
+
     let empty (chart: Chart) : Sheet = { Chart = chart; Anchors = [||] }
 
     let add (space: Space) (reach: float) (corrected: Corrected) (sheet: Sheet) : Sheet =
@@ -45,7 +64,8 @@ module internal Sheet =
         let kept =
             if sheet.Anchors.Length < MostAnchors then sheet.Anchors else sheet.Anchors[MostAnchors / 2 ..]
 
-        { sheet with Anchors = Array.append kept [| anchor |] }
+        let anchors = Array.append kept [| anchor |]
+        { sheet with Anchors = if space.Conditions.Count = 0 then anchors else lightened space anchors }
 
     let holds (point: Point) (sheet: Sheet) : bool =
         sheet.Anchors |> Array.exists (fun anchor -> anchor.Point.Id = point.Id)
@@ -77,6 +97,18 @@ module internal Sheet =
                 indices[k] <- index
 
         indices |> Array.map (fun index -> sheet.Anchors[index])
+
+    /// The nearest anchor that still has its metric and its normals.
+    let nearestModel (place: float[]) (sheet: Sheet) : Anchor option =
+        let mutable best = None
+        let mutable least = infinity
+
+        for anchor in sheet.Anchors do
+            if anchor.Metric.IsSome && Kernels.squaredDistance anchor.Place place < least then
+                best <- Some anchor
+                least <- Kernels.squaredDistance anchor.Place place
+
+        best
 
     /// The anchors that a prediction near `place` rests on.
     let neighbourhood (place: float[]) (sheet: Sheet) : Anchor[] =

@@ -67,12 +67,12 @@ let private metrics = [
                 let whitened = draw random n
                 let step = Metric.expand whitened metric
                 let change = Array.map2 (*) curvatures step
-                metric <- Metric.update whitened change 1.0 metric
+                metric <- Metric.update 100 whitened change 1.0 metric
                 Expect.equal metric.Shape.IsDense (n <= 100) "the storage"
                 expectAllClose 1e-9 (Metric.expand (Metric.whiten change metric) metric) step "H y = s")
 
     test "negative curvature leaves the metric as it was" {
-        let metric = Metric.update [| 1.0; 0.0 |] [| -1.0; 0.5 |] 1.0 (Metric.plain 4.0)
+        let metric = Metric.update 100 [| 1.0; 0.0 |] [| -1.0; 0.5 |] 1.0 (Metric.plain 4.0)
         expectAllClose 1e-15 (Metric.expand (Metric.whiten [| 1.0; 2.0 |] metric) metric) [ 4.0; 8.0 ] "H g"
     }
 ]

@@ -40,10 +40,7 @@ module internal Finish =
 
             let caps = Repair.caps (1e2 * Kernels.largestEntry gradients) rows[gradients.Length ..]
 
-            let _, theta =
-                WorkingSet.steepest space rows caps (Array.append (Array.zeroCreate gradients.Length) slacks) steps
-
-            if System.Double.IsFinite theta then ValueSome(abs theta) else ValueNone
+            Subproblem.stationarity space rows caps (Array.append (Array.zeroCreate gradients.Length) slacks) steps
         else
             ValueNone
 

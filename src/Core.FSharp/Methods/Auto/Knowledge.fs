@@ -50,7 +50,7 @@ module internal Knowledge =
     let private FrontReach = 0.1
 
     let private anchorNear (point: Point) (knowledge: Knowledge) : Anchor option =
-        Sheet.nearest 1 (Chart.placeOf knowledge.Space knowledge.Sheet.Chart point) knowledge.Sheet |> Array.tryHead
+        Sheet.nearestModel (Chart.placeOf knowledge.Space knowledge.Sheet.Chart point) knowledge.Sheet
 
     /// Repairs a point that would add to the front if it were feasible.
     let private repaired (knowledge: Knowledge) (point: Point) : Plan<Point> =

@@ -4,10 +4,15 @@ using MoFunctional.Core;
 
 namespace MoFunctional;
 
-/// <summary>The built-in solver of the direction's dual, which has one unknown for each objective.</summary>
-internal sealed class ExactSolver : IQuadraticSolver
+/// <summary>The built-in solver of the direction's dual, which has one unknown for each objective, and of the corrector's QP.</summary>
+/// <param name="poll">Is called at every pivot of a long solve, and may throw to end it.</param>
+internal sealed class ExactSolver(Action poll) : IQuadraticSolver
 {
-    public static readonly ExactSolver Instance = new();
+    /// <summary>A solver that nothing interrupts.</summary>
+    public static readonly ExactSolver Instance = new(() => { });
+
+    public IActiveSet Solve(Program program, double[] floors, double stretch, ICoordinates coordinates, double[] guess) =>
+        DualActiveSet.Solve(program, floors, stretch, coordinates, guess, poll);
 
     public FSharpValueOption<double[]> Weights(double[][] gradients, Box steps) =>
         Multipliers(new Program(gradients, new double[gradients.Length], gradients.Length, [], steps));
@@ -37,7 +42,7 @@ internal sealed class ExactSolver : IQuadraticSolver
     /// The dual is one quadratic for each set of clamped variables. Each round solves the current one,
     /// and moves towards that answer as far as the true dual rises. Without bounds one round is exact.
     /// </summary>
-    private static double[] OfMany(Program program)
+    private double[] OfMany(Program program)
     {
         var (gradients, steps, count) = (program.Gradients, program.Steps, program.Gradients.Length);
         var lengths = Array.ConvertAll(gradients, gradient => Math.Sqrt(Kernels.dot(gradient, gradient)));
@@ -54,6 +59,7 @@ internal sealed class ExactSolver : IQuadraticSolver
                 break;
             }
 
+            poll();
             FillHessian(gradients, free, step, hessian);
             var target = Kernels.copy(weights);
             new SimplexProgram(hessian, slopes, target, program.Caps).Minimize();

@@ -27,7 +27,7 @@ internal sealed class Setup
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
         home = [.. Problem.Variables.Select(variable => variable.Start ?? Starts.between(variable.Lower, variable.Upper))];
         space = SpaceModule.create(
-            Options.DirectionSolver is { } solver ? new PluggedSolver(solver) : ExactSolver.Instance,
+            Options.DirectionSolver is { } solver ? new PluggedSolver(solver, ExactSolver.Instance) : ExactSolver.Instance,
             Bounds,
             Starts.region(BoxModule.clamp(home, box), box));
     }
