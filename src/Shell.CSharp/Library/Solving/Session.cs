@@ -32,8 +32,16 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         if (setup.Options.Certify)
         {
             var options = setup.Options;
-            (outcome, record) = Continue(
-                outcome, record, () => Finish.certify(units, options.Gamma, options.Tolerance, record), long.MaxValue);
+            if (setup.IsAuto && driver.Newton is { } newton)
+            {
+                (outcome, record) = Continue(outcome, record, () => setup.Refine(Evaluator.JacobianCost, newton, units, record), long.MaxValue);
+            }
+
+            if (setup.Problem.HasDenseJacobian)
+            {
+                (outcome, record) = Continue(
+                    outcome, record, () => Finish.certify(units, options.Gamma, options.Tolerance, record), long.MaxValue);
+            }
         }
 
         try
@@ -54,7 +62,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
     private (Outcome, Record) Search(long budget)
     {
         Evaluator.ChargeEarlier(journal?.Earlier ?? [], setup.KnownStarts, budget);
-        var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost), budget);
+        var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost, driver.Newton), budget);
         journal?.IsSearching = false;
         return (outcome, setup.Known.Aggregate(record, WithKnown));
     }
@@ -117,6 +125,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             ReusedEvaluations = counts.ReusedEvaluations,
             FunctionCalls = counts.FunctionCalls,
             JacobianCalls = counts.JacobianCalls,
+            HessianCalls = counts.HessianCalls,
             FailedCalls = counts.FailedCalls,
             CertifyEvaluations = Evaluator.Evaluations - counts.Evaluations,
             Iterations = iterations,

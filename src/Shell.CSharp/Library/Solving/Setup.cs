@@ -1,3 +1,4 @@
+using Microsoft.FSharp.Core;
 using MoFunctional.Core;
 
 namespace MoFunctional;
@@ -7,6 +8,9 @@ internal sealed class Setup
 {
     private const long DefaultBudget = 20_000;
     private const long AutoBudgetPerVariable = 5_000;
+
+    /// <summary>So large that only a run gone wrong meets it.</summary>
+    private const long NewtonBudgetPerVariable = 1_000_000;
     private const int AutoPoints = 100;
 
     /// <summary>The most of its budget that auto keeps for measuring the stationarity of the points that it returns.</summary>
@@ -22,7 +26,9 @@ internal sealed class Setup
         (Problem, Options) = (problem, options);
         box = new Box(problem.Lower, problem.Upper);
         Bounds = options.IgnoreBounds && options.Method != Method.Nsga2 ? BoxModule.unbounded(problem.Variables.Count) : box;
-        Budget = options.Evaluations ?? Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0);
+        Budget = options.Evaluations ?? (IsAuto && !SpendsBudget && problem.Origin is FormulaOrigin
+            ? NewtonBudgetPerVariable * (problem.Variables.Count + 1)
+            : Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0));
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
         home = [.. Problem.Variables.Select(variable => variable.Start ?? Starts.between(variable.Lower, variable.Upper))];
@@ -55,11 +61,13 @@ internal sealed class Setup
 
     public bool IsAuto => Options.Method == Method.Auto;
 
+    private bool SpendsBudget => (Options.Until ?? (Options.Evaluations is null ? Until.Converged : Until.Budget)) == Until.Budget;
+
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>How many of the returned points get a Jacobian once the search has ended.</summary>
     public int PointsToMeasure(long jacobianCost) =>
-        IsAuto ? (int)Math.Min(Points, jacobianCost == 0 ? Points : MeasuringShare * Budget / jacobianCost) : 0;
+        IsAuto && Problem.HasDenseJacobian ? (int)Math.Min(Points, jacobianCost == 0 ? Points : MeasuringShare * Budget / jacobianCost) : 0;
 
     /// <summary>The units of stationarity: the front's ranges and the bounds' widths for auto, and the user's own for the others.</summary>
     public Units UnitsOf(Record record)
@@ -71,7 +79,7 @@ internal sealed class Setup
             IsAuto && front.Length > 0 ? Extent.ranges(front) : Ones(Problem.Objectives.Count));
     }
 
-    public Run Start(long jacobianCost)
+    public Run Start(long jacobianCost, NewtonBackEnd? newton = null)
     {
         var settings = new Settings(
             bounds: Bounds,
@@ -105,17 +113,7 @@ internal sealed class Setup
         return Options.Method switch
         {
             Method.Auto => Auto.start(
-                new AutoSettings(
-                    space,
-                    Options.Moves ?? Repertoire.all,
-                    Options.Gamma,
-                    Options.Seed,
-                    jacobianCost,
-                    usesDifferences: Problem.ExactJacobian is null,
-                    Points,
-                    settings.IterationLimit),
-                starts,
-                record),
+                AutoSettingsFor(jacobianCost), newton is null ? null : FSharpOption<Lazy<Formulas>>.Some(newton.Formulas), starts, record),
             Method.FrontIncremental => FrontDescent.incremental(settings, starts, record),
             Method.FrontSd => FrontDescent.common(settings, starts, record),
             Method.SteepestDescent => SteepestDescent.start(settings, starts, record),
@@ -123,6 +121,21 @@ internal sealed class Setup
             _ => SteepestDescent.multistart(settings, starts, space.Region, Options.Seed, record),
         };
     }
+
+    /// <summary>Refines the listed points by Newton solves.</summary>
+    public Run Refine(long jacobianCost, NewtonBackEnd newton, Units units, Record record) =>
+        Refinement.run(AutoSettingsFor(jacobianCost), newton.Formulas.Value, units, Options.Tolerance, home, record);
+
+    private AutoSettings AutoSettingsFor(long jacobianCost) => new(
+        space,
+        Options.Moves ?? Repertoire.all,
+        Options.Gamma,
+        Options.Seed,
+        jacobianCost,
+        usesDifferences: Problem.ExactJacobian is null,
+        Points,
+        Options.Iterations ?? long.MaxValue,
+        SpendsBudget);
 
     /// <summary>Whether a bound looks like a stand-in for infinity, such as 1e20.</summary>
     private static bool HasTokenBound(Variable variable) =>

@@ -1,0 +1,154 @@
+namespace MoFunctional.Core
+
+open System.Collections.Generic
+
+/// A place between two solved points: at `From` for a share of 0, and at `To` for 1.
+[<ReferenceEquality>]
+type internal Cut = { From: Solved; To: Solved; Share: float; Face: Subset }
+
+/// Chooses where the front gets its next points. It goes from coarse to fine, so that it is whole whenever the run ends.
+module internal Subdivision =
+    /// The chords from each point that are searched for holes. They lead to fixed strides through the points.
+    let private strides: int[] = [| 1; 3; 7; 17; 37; 83 |]
+
+    /// A jump is this many times as steep as the links beside it.
+    [<Literal>]
+    let private Steep = 3.0
+
+    let private middle (a: Solved) (b: Solved) : Cut = {
+        From = a
+        To = b
+        Share = 0.5
+        Face = Array.append a.Face b.Face |> Array.distinct |> Array.sort
+    }
+
+    let ids (cut: Cut) : int64 * int64 =
+        min cut.From.Point.Id cut.To.Point.Id, max cut.From.Point.Id cut.To.Point.Id
+
+    let target (cut: Cut) : float[] =
+        Kernels.between cut.From.Point.Values cut.Share cut.To.Point.Values
+
+    let private placesOf (front: SolvedFront) : float[][] =
+        front.Points |> Array.map (fun solved -> Kernels.divide solved.Point.Values front.Scales)
+
+    /// The edges of the Gabriel graph: pairs with no other point in the ball that they span. On the front's rim, only the
+    /// rim's points count, so that it is refined as finely as the inside.
+    let private gabriel (front: SolvedFront) : Cut[] =
+        let places, points = placesOf front, front.Points
+        let masks = points |> Array.map (fun solved -> solved.Face |> Array.sumBy (fun i -> 1L <<< i))
+        let edges = ResizeArray()
+
+        for a in 0 .. points.Length - 1 do
+            // A near point is the likeliest to be in the way.
+            let nearest = Array.init points.Length id
+            System.Array.Sort(places |> Array.map (Kernels.squaredDistance places[a]), nearest)
+
+            for rank in 1 .. points.Length - 1 do
+                let b = nearest[rank]
+                let length, face = Kernels.squaredDistance places[a] places[b], masks[a] ||| masks[b]
+                let mutable k = if a < b then 1 else rank + 1
+
+                while k < rank
+                      && not (
+                          masks[nearest[k]] ||| face = face
+                          && Kernels.squaredDistance places[a] places[nearest[k]] + Kernels.squaredDistance places[b] places[nearest[k]] < 0.999 * length
+                      ) do
+                    k <- k + 1
+
+                if k = rank then
+                    edges.Add (middle points[a] points[b])
+
+        edges.ToArray()
+
+    /// The middles between neighbours.
+    let neighbours (front: SolvedFront) : Cut[] =
+        if front.Scales.Length = 2 then
+            let chain = front.Points |> Array.sortBy (fun solved -> solved.Point.Values[0])
+            Array.init (max 0 (chain.Length - 1)) (fun k -> middle chain[k] chain[k + 1])
+        else
+            gabriel front
+
+    /// With two objectives, the missing points are shared among the links by their lengths. A link is cut near its middle,
+    /// at a place that one of its points will have, so that all end evenly spaced. A length is the sum over both objectives,
+    /// which gives the knee a little more than its share.
+    let private alongChain (missing: int) (front: SolvedFront) (links: Cut[]) : Cut[] =
+        let lengths = links |> Array.map (fun link -> SolvedFront.excess front link.From link.To |> Array.sumBy abs)
+        let parts, queue = Array.create links.Length 1, PriorityQueue<int, float>()
+        let enqueue (k: int) = queue.Enqueue(k, -lengths[k] / (float parts[k] + 0.5))
+        Seq.iter enqueue (seq { 0 .. links.Length - 1 })
+
+        for _ in 1..missing do
+            let k = queue.Dequeue()
+            parts[k] <- parts[k] + 1
+            enqueue k
+
+        Array.init links.Length id
+        |> Array.filter (fun k -> parts[k] > 1)
+        |> Array.sortBy (fun k -> -parts[k])
+        |> Array.map (fun k -> { links[k] with Share = float (parts[k] / 2) / float parts[k] })
+
+    /// Where a diagonal meets the plane across it. There a chord's middle is as near to the front's points as its solution will be.
+    let private shadow (front: SolvedFront) (values: float[]) : float[] =
+        let place = Kernels.divide values front.Scales
+        let mean = Array.average place
+        place |> Array.map (fun value -> value - mean)
+
+    /// The emptiest middles: of edges, and of chords, which cross the holes that have no edge. A chord that leads outside the
+    /// front gives no point near its middle, so the middles that were tried count as taken.
+    let private acrossSurface (width: int) (tried: float[] list) (front: SolvedFront) (edges: Cut[]) : Cut[] =
+        let points, all = front.Points, Subset.all front.Scales.Length
+        let taken = Array.append (points |> Array.map _.Point.Values) (Array.ofList tried) |> Array.map (shadow front) |> Cloud.ofPlaces
+        let distances = Cloud.buffer taken
+
+        let chords = [|
+            for stride in strides |> Array.filter (fun stride -> stride < points.Length) do
+                for k in 0 .. points.Length - 1 -> { middle points[k] points[(k + stride) % points.Length] with Face = all }
+        |]
+
+        let cuts = Array.append edges chords
+        let places = cuts |> Array.map (target >> shadow front)
+
+        let room (k: int) (cut: Cut) =
+            if k < edges.Length then
+                0.5 * SolvedFront.distance front cut.From cut.To
+            else
+                Cloud.squaredDistancesInto distances places[k] taken
+                sqrt (Kernels.smallest distances)
+
+        let rooms, chosen = Array.mapi room cuts, ResizeArray()
+        // Halving the room at most keeps the order from coarse to fine.
+        let least = max SolvedFront.Same (0.5 * Kernels.largest rooms)
+
+        while chosen.Count < width && Kernels.largest rooms > least do
+            let best = Kernels.indexOfLargest rooms
+            chosen.Add cuts[best]
+
+            for k in 0 .. rooms.Length - 1 do
+                rooms[k] <- min rooms[k] (sqrt (Kernels.squaredDistance places[k] places[best]))
+
+        chosen.ToArray()
+
+    /// Up to `width` cuts towards a front of `wanted` points, none between a pair that has been tried.
+    let next (wanted: int) (width: int) (tried: Map<int64 * int64, float[]>) (front: SolvedFront) : Cut[] =
+        let missing = wanted - front.Points.Length
+
+        match (if missing > 0 then neighbours front |> Array.filter (ids >> tried.ContainsKey >> not) else [||]) with
+        | [||] -> [||]
+        | links when front.Scales.Length = 2 -> Array.truncate width (alongChain missing front links)
+        | edges -> acrossSurface (min width missing) (List.ofSeq tried.Values) front edges
+
+    /// The neighbours whose variables lie far apart for their values, as where two local fronts cross.
+    let jumps (space: Space) (front: SolvedFront) : Cut[] =
+        let rate (pair: Cut) =
+            Space.distance pair.From.Point.Variables pair.To.Point.Variables space / SolvedFront.distance front pair.From pair.To
+
+        let rated = neighbours front |> Array.map (fun pair -> pair, rate pair)
+        let gentlest = Dictionary<int64, float>()
+
+        for pair, rate in rated do
+            for id in [ pair.From.Point.Id; pair.To.Point.Id ] do
+                gentlest[id] <- min rate (gentlest.GetValueOrDefault(id, infinity))
+
+        rated
+        |> Array.filter (fun (pair, rate) -> rate > Steep * max gentlest[pair.From.Point.Id] gentlest[pair.To.Point.Id])
+        |> Array.map fst
