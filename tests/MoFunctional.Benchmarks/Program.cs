@@ -22,6 +22,7 @@ Section[] sections =
     new("workers", WorkersSection.Run),
     new("startup", StartupSection.Run, Mofront.Option),
     new("models", ModelsSection.Run, ModelsSection.PythonOption, Mofront.Option),
+    new("functions", FunctionsSection.Run, Seeds.Option),
     new("growth", GrowthSection.Run, Mofront.Option),
     new("cute", CuteSection.Run, CuteSection.FolderOption, Mofront.Option),
 ];

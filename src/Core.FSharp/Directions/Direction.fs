@@ -32,8 +32,8 @@ type internal IActiveSet =
     abstract Whitened: float[]
     /// How often a row joined or left the active set.
     abstract Pivots: int
-    /// Solves for the same gradients, bounds and coordinates, starting from these factors.
-    abstract Again: offsets: float[] * caps: float[] * floors: float[] * stretch: float -> IActiveSet
+    /// Solves for the same gradients and coordinates, starting from these factors. The same bounds must be finite.
+    abstract Again: program: Program * floors: float[] * stretch: float -> IActiveSet
 
 /// The one way in for a QP solver.
 type internal IQuadraticSolver =

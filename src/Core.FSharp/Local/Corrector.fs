@@ -22,8 +22,8 @@ type internal Corrected = {
     Steps: int
     /// Its last step in widths, which tells how far off it may still be.
     LastStep: float
-    /// The constraints' gradients there, in widths.
-    Normals: float[][]
+    /// The constraints there, if there are any.
+    Tangent: Tangent option
     /// False if it ran out of steps, its QP was not solved, it is not feasible, or it had no finite value to start from.
     Arrived: bool
 }
@@ -112,7 +112,7 @@ module internal Corrector =
         Metric = inherited
         Steps = 0
         LastStep = 0.0
-        Normals = [||]
+        Tangent = None
         Arrived = false
     }
 
@@ -141,13 +141,16 @@ module internal Corrector =
             let theta = StepSearch.theta goal offsets problem first
 
             let finish (reached: Point) (arrived: bool) =
-                Repair.restore space 6 normals reached
+                let kept = Subproblem.remember problem first metric
+                let tangent = Repair.tangent space normals kept.Binding reached
+
+                Repair.restore space 6 tangent reached
                 |> Plan.map (fun restored -> {
                     Point = restored
-                    Metric = Some(Subproblem.remember problem first metric)
+                    Metric = Some kept
                     Steps = count
                     LastStep = Space.distance reached.Variables point.Variables space
-                    Normals = normals
+                    Tangent = tangent
                     Arrived =
                         arrived && Kernels.allFinite restored.Values && Conditions.admit restored space.Conditions
                 })

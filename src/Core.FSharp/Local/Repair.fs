@@ -1,5 +1,14 @@
 namespace MoFunctional.Core
 
+/// The constraints, linearised at a corrected point.
+[<ReferenceEquality>]
+type internal Tangent = {
+    /// Their gradients, in widths.
+    Normals: float[][]
+    /// The QP of a repair at that point, and its answer. Repairs nearby start from its factors.
+    Factored: Lazy<Subproblem * Step>
+}
+
 /// Brings a point that breaks its constraints slightly back to them, with gradients from nearby and no new Jacobian.
 module internal Repair =
 
@@ -8,31 +17,81 @@ module internal Repair =
     let caps (length: float) (normals: float[][]) : float[] =
         normals |> Array.map (fun normal -> 1e4 * length / max 1e-100 (sqrt (Kernels.dot normal normal)))
 
+    /// With this for a gradient's length, one constraint can push a step by 100 widths.
+    [<Literal>]
+    let private Push = 1e-2
+
+    /// How far a repair leans on what was binding, as a multiple of the distance to the most broken constraint.
+    let private Lean = float (System.Environment.GetEnvironmentVariable "LEAN")
+
+    /// The lean at the corrected point itself, in widths. It only has to outweigh what is left of the violation there.
+    [<Literal>]
+    let private FirstLean = 1e-3
+
     /// Aims a little inside an inequality, so that neither curvature nor rounding leaves the point just outside.
     let private offsets (conditions: Conditions) (normals: float[][]) (point: Point) : float[] =
-        let inside (k: int) (value: float) =
-            if k >= conditions.Count || Array.contains k conditions.Equalities then
-                value
-            else
-                value + 0.02 * max 0.0 value + 1e-14 * Kernels.largestMagnitude normals[k]
+        let aims = Array.append [| 0.0 |] point.Constraints
 
-        Array.append [| 0.0 |] (Array.mapi inside point.Constraints)
+        for k in 0 .. conditions.Count - 1 do
+            aims[k + 1] <- aims[k + 1] + 0.02 * max 0.0 aims[k + 1] + 1e-14 * Kernels.largestMagnitude normals[k]
 
-    /// The last of up to `tries` shortest steps onto the linearised constraints, each of which must at least halve the distance.
-    let restore (space: Space) (tries: int) (normals: float[][]) (start: Point) : Plan<Point> =
-        let rec from (left: int) (longest: float) (metric: Metric) (point: Point) =
-            if left = 0 || not (Kernels.allFinite point.Values) || Conditions.admit point space.Conditions then
-                Done point
+        for k in conditions.Equalities do
+            aims[k + 1] <- point.Constraints[k]
+
+        aims
+
+    /// The shortest step would lift a point off the bounds and inequalities that hold the front, and lose merit to first
+    /// order. So the QP has a slope that presses on each of them alike, which also keeps them in the factors.
+    let private factor (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : Subproblem * Step =
+        let count, variables = normals.Length, point.Variables.Length
+
+        let pressures =
+            binding
+            |> Array.mapi (fun k multiplier ->
+                if k >= count then float (sign multiplier)
+                elif multiplier > 0.0 then 1.0 / max 1e-100 (sqrt (Kernels.dot normals[k] normals[k]))
+                else 0.0)
+
+        let slope =
+            if binding.Length = count + variables then
+                space.Conditions.Equalities |> Array.iter (fun k -> pressures[k] <- 0.0)
+                Kernels.scale -1.0 (Kernels.addScaled pressures[count..] 1.0 (Kernels.weightedSum pressures[.. count - 1] normals))
             else
-                let rows = Array.append [| Array.zeroCreate point.Variables.Length |] normals
-                let problem = Subproblem.create space rows (caps 1e-2 normals) (Space.stepsFrom point.Variables space) metric
-                let step = Subproblem.solve None 1.0 (offsets space.Conditions normals point) problem
+                Array.zeroCreate variables
+
+        let steps, metric = Space.stepsFrom point.Variables space, { Metric.plain 1.0 with Binding = pressures }
+        let problem = Subproblem.create space (Array.append [| slope |] normals) (caps (Push / FirstLean) normals) steps metric
+        problem, Subproblem.solve None FirstLean (offsets space.Conditions normals point) problem
+
+    /// `binding` has the multipliers of the constraints and the bounds at the point, if they are known.
+    let tangent (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : Tangent option =
+        if normals.Length = 0 then None else Some { Normals = normals; Factored = lazy (factor space normals binding point) }
+
+    /// The last of up to `tries` short steps onto the linearised constraints, each of which must at least halve the distance.
+    let restore (space: Space) (tries: int) (tangent: Tangent option) (start: Point) : Plan<Point> =
+        let rec from (left: int) (longest: float) (last: Step option) (point: Point) =
+            match tangent with
+            | Some tangent when left > 0 && Kernels.allFinite point.Values && not (Conditions.admit point space.Conditions) ->
+                let posed, first = tangent.Factored.Value
+
+                // A cap is inverse to the length of its normal.
+                let distance = Kernels.largest (Kernels.multiply point.Constraints posed.Caps) * FirstLean / (1e4 * Push)
+                let lean = Lean * min distance longest
+
+                let problem = {
+                    posed with
+                        Steps = Space.stepsFrom point.Variables space
+                        Caps = Kernels.scale (FirstLean / lean) posed.Caps
+                }
+
+                let step = Subproblem.solve (last |> Option.orElse (Some first)) lean (offsets space.Conditions tangent.Normals point) problem
                 let length = Kernels.largestMagnitude step.Vector
 
                 if step.IsSolved && length > 0.0 && length < longest then
                     Plan.evaluate (Space.after point.Variables step.Vector space)
-                    |> Plan.bind (from (left - 1) (0.5 * length) (Subproblem.remember problem step metric))
+                    |> Plan.bind (from (left - 1) (0.5 * length) (Some step))
                 else
                     Done point
+            | _ -> Done point
 
-        from tries 0.5 (Metric.plain 1.0) start
+        from tries 0.5 None start

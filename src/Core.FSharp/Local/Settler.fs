@@ -108,7 +108,7 @@ module internal Settler =
                                     legacy (Space.distance reached.Variables start.Variables space) first secants
                             )
                         Steps = count
-                        Normals = [||]
+                        Tangent = None
                         LastStep = Space.distance reached.Variables point.Variables space
                         Arrived = arrived
                     }

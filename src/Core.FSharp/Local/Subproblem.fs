@@ -140,13 +140,14 @@ module internal Subproblem =
                 floors[k] <- -caps[k]
                 caps[conditions.Count + index] <- 0.0)
 
+        let whole = { program problem.Rows offsets problem.Steps problem with Caps = caps }
+
         let active =
             match last with
-            | Some last -> last.Again(offsets, caps, floors, stretch)
+            | Some last -> last.Again(whole, floors, stretch)
             | None ->
                 let count, known = caps.Length + problem.Free.Length, problem.Metric.Binding
                 let guess = if known.Length = count then known else Array.zeroCreate count
-                let whole = { program problem.Rows offsets problem.Steps problem with Caps = caps }
                 problem.Space.Solver.Solve(whole, floors, stretch, coordinates problem, guess)
 
         let multipliers = if active.IsSolved then active.Multipliers[.. offsets.Length - 1] else Array.zeroCreate offsets.Length

@@ -6,8 +6,7 @@ type internal Anchor = {
     Point: Point
     Place: float[]
     Metric: Metric option
-    /// The constraints' gradients there, in widths.
-    Normals: float[][]
+    Tangent: Tangent option
     /// How far off it may be, in widths.
     Error: float
     /// How far from it a prediction is trusted.
@@ -28,24 +27,30 @@ module internal Sheet =
     [<Literal>]
     let private MostAnchors = 500
 
-    /// The numbers, 16 MB of them, that the anchors of a problem with constraints may hold in normals and metrics.
+    /// The numbers, 64 MB of them, that the anchors of a problem with constraints may hold in tangents and metrics.
     [<Literal>]
-    let private MostNumbers = 2_000_000
+    let private MostNumbers = 8_000_000
 
     /// What an array takes beside its entries, in numbers.
     [<Literal>]
-    let private Header = 4
+    let private Header = 8
 
-    /// The anchors, of which only the newest keep their normals and metrics once those are large.
+    /// The rows that a tangent's factors take for each constraint in them.
+    [<Literal>]
+    let private FactorRows = 2
+
+    /// The anchors, of which only the newest keep their tangents and metrics once those are large.
     let private lightened (space: Space) (anchors: Anchor[]) : Anchor[] =
         let size (anchor: Anchor) =
-            anchor.Normals.Length * (space.Widths.Length + Header) + (anchor.Metric |> Option.fold (fun _ -> Metric.size) 0)
+            let variables = space.Widths.Length
+            let rows = anchor.Tangent |> Option.fold (fun _ tangent -> tangent.Normals.Length + FactorRows * min variables tangent.Normals.Length) 0
+            rows * (variables + Header) + (anchor.Metric |> Option.fold (fun _ -> Metric.size) 0)
 
         let newer = Array.scanBack (fun anchor sum -> sum + int64 (size anchor)) anchors 0L
 
         anchors
         |> Array.mapi (fun k anchor ->
-            if newer[k + 1] > int64 MostNumbers && anchor.Metric.IsSome then { anchor with Normals = [||]; Metric = None } else anchor)
+            if newer[k + 1] > int64 MostNumbers && anchor.Metric.IsSome then { anchor with Tangent = None; Metric = None } else anchor)
 
     let empty (chart: Chart) : Sheet = { Chart = chart; Anchors = [||] }
 
@@ -54,7 +59,7 @@ module internal Sheet =
             Point = corrected.Point
             Place = Chart.placeOf space sheet.Chart corrected.Point
             Metric = corrected.Metric |> Option.map (Metric.keepsake space.Widths.Length)
-            Normals = corrected.Normals
+            Tangent = corrected.Tangent
             Error = 0.8 * corrected.LastStep
             Reach = reach
             Openness = 1.0
@@ -98,7 +103,7 @@ module internal Sheet =
 
         indices |> Array.map (fun index -> sheet.Anchors[index])
 
-    /// The nearest anchor that still has its metric and its normals.
+    /// The nearest anchor that still has its metric and its tangent.
     let nearestModel (place: float[]) (sheet: Sheet) : Anchor option =
         let mutable best = None
         let mutable least = infinity

@@ -62,7 +62,8 @@ module internal Finish =
                     {
                         new IWaiting with
                             member _.Resume answers = from others (noting answers)
-                            member _.Abandon answers = noting answers
+                            // Each measure is a QP, for which a run that is cut short has no time.
+                            member _.Abandon _ = record
                     }
                 )
 

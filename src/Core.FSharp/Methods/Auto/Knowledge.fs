@@ -57,7 +57,7 @@ module internal Knowledge =
         let isWorthIt = Kernels.allFinite point.Values && Survey.lead point knowledge.Survey > 0.0
 
         match (if isWorthIt then anchorNear point knowledge else None) with
-        | Some anchor -> Repair.restore knowledge.Space 4 anchor.Normals point
+        | Some anchor -> Repair.restore knowledge.Space 4 anchor.Tangent point
         | None -> Done point
 
     /// A task that only evaluates, and repairs what it must.

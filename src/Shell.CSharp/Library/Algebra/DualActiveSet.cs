@@ -83,8 +83,8 @@ internal sealed class DualActiveSet : IActiveSet
         Program program, double[] floors, double stretch, ICoordinates coordinates, double[] guess, Action poll) =>
         new(program, floors, stretch, [.. new double[program.Objectives], .. guess], null, new(program, coordinates), poll);
 
-    public IActiveSet Again(double[] offsets, double[] caps, double[] floors, double stretch) =>
-        new DualActiveSet(new(program.Gradients, offsets, program.Objectives, caps, program.Steps), floors, stretch, Multipliers, this, rows, poll);
+    public IActiveSet Again(Program program, double[] floors, double stretch) =>
+        new DualActiveSet(program, floors, stretch, Multipliers, this, rows, poll);
 
     private double Floor(int row) =>
         row < program.Objectives ? 0 : row < Walls ? floors[row - program.Objectives] : isUpper[row - Walls] ? 0 : double.NegativeInfinity;
@@ -216,9 +216,11 @@ internal sealed class DualActiveSet : IActiveSet
     private (int Row, double Sign)? MostBroken()
     {
         var (distances, height) = (new double[Multipliers.Length], Height());
+        var isActive = new bool[Multipliers.Length];
+        active.ForEach(row => isActive[row] = true);
         for (var row = 0; row < Walls; row++)
         {
-            if (Floor(row) < Cap(row))
+            if (!isActive[row] && Floor(row) < Cap(row))
             {
                 var level = program.Offsets[row] + Kernels.dot(program.Gradients[row], Vector) - (row < program.Objectives ? height : 0);
                 distances[row] = Room(row, level) > 0 ? Math.Abs(level) / (rows.Lengths[row] + 1e-300) : 0;
@@ -227,10 +229,9 @@ internal sealed class DualActiveSet : IActiveSet
 
         for (var j = 0; j < Vector.Length; j++)
         {
-            distances[Walls + j] = Math.Max(Vector[j] - program.Steps.Upper[j], program.Steps.Lower[j] - Vector[j]);
+            distances[Walls + j] = isActive[Walls + j] ? 0 : Math.Max(Vector[j] - program.Steps.Upper[j], program.Steps.Lower[j] - Vector[j]);
         }
 
-        active.ForEach(row => distances[row] = 0);
         for (int row; distances[row = Kernels.indexOfLargest(distances)] > 0; distances[row] = 0)
         {
             if (row >= Walls)

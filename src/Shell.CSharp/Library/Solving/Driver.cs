@@ -42,6 +42,7 @@ internal sealed class Driver : IDisposable
         Evaluator = new Evaluator(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted);
         dispatcher = Dispatcher.For(problem, setup.Options.Workers, journal, BeforeCall, cancellation);
         Newton = problem.Origin is FormulaOrigin formulas ? new(problem, formulas.Tape, setup.Bounds, Poll) : null;
+        setup.Poll = Poll;
     }
 
     /// <summary>Null for a problem without formulas.</summary>

@@ -32,8 +32,9 @@ internal sealed class Setup
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
         home = [.. Problem.Variables.Select(variable => variable.Start ?? Starts.between(variable.Lower, variable.Upper))];
+        var builtIn = new ExactSolver(() => Poll?.Invoke());
         space = SpaceModule.create(
-            Options.DirectionSolver is { } solver ? new PluggedSolver(solver, ExactSolver.Instance) : ExactSolver.Instance,
+            Options.DirectionSolver is { } solver ? new PluggedSolver(solver, builtIn) : builtIn,
             Bounds,
             Starts.region(BoxModule.clamp(home, box), box));
     }
@@ -49,6 +50,9 @@ internal sealed class Setup
     public Conditions Conditions { get; }
 
     public long Budget { get; }
+
+    /// <summary>Is called from within a QP, and throws to end it. The driver sets it.</summary>
+    public Action? Poll { private get; set; }
 
     /// <summary>The values of a checkpoint that could not be replayed.</summary>
     public IReadOnlyList<JournalEntry> Known { get; init; } = [];

@@ -28,7 +28,8 @@ module internal Marching =
 
         // The distance to the constraints, since a point beyond them only seems better.
         let breach (point: Point) =
-            aim.From.Normals
+            aim.From.Tangent
+            |> Option.fold (fun _ tangent -> tangent.Normals) [||]
             |> Array.mapi (fun k normal -> max 0.0 point.Constraints[k] / (Kernels.largestMagnitude normal + 1e-100))
             |> Array.sumBy (fun distance -> if Double.IsNaN distance then 0.0 else 10.0 * distance)
 
