@@ -5,35 +5,34 @@ namespace MoFunctional.Core
 type internal Tangent = {
     /// Their gradients, in widths.
     Normals: float[][]
-    /// The QP of a repair at that point, and its answer. Repairs nearby start from its factors.
-    Factored: Lazy<Subproblem * Step>
+    /// Their lengths, the QP of a repair at that point, and its answer. Repairs nearby start from its factors.
+    Factored: Lazy<float[] * Subproblem * Step>
 }
 
 /// Brings a point that breaks its constraints slightly back to them, with gradients from nearby and no new Jacobian.
 module internal Repair =
 
+    let private lengthOf (normal: float[]) : float = max 1e-100 (sqrt (Kernels.dot normal normal))
+
     /// The most that a constraint's multiplier may be, where the objectives' gradients have this length. It is finite so
     /// that constraints which contradict each other still give a step.
     let caps (length: float) (normals: float[][]) : float[] =
-        normals |> Array.map (fun normal -> 1e4 * length / max 1e-100 (sqrt (Kernels.dot normal normal)))
+        normals |> Array.map (fun normal -> 1e4 * length / lengthOf normal)
 
     /// With this for a gradient's length, one constraint can push a step by 100 widths.
     [<Literal>]
     let private Push = 1e-2
 
-    /// How far a repair leans on what was binding, as a multiple of the distance to the most broken constraint.
-    let private Lean = float (System.Environment.GetEnvironmentVariable "LEAN")
-
-    /// The lean at the corrected point itself, in widths. It only has to outweigh what is left of the violation there.
+    /// How far the slope presses at the corrected point itself, in widths. It only has to outweigh the violation there.
     [<Literal>]
     let private FirstLean = 1e-3
 
     /// Aims a little inside an inequality, so that neither curvature nor rounding leaves the point just outside.
-    let private offsets (conditions: Conditions) (normals: float[][]) (point: Point) : float[] =
+    let private offsets (conditions: Conditions) (lengths: float[]) (point: Point) : float[] =
         let aims = Array.append [| 0.0 |] point.Constraints
 
         for k in 0 .. conditions.Count - 1 do
-            aims[k + 1] <- aims[k + 1] + 0.02 * max 0.0 aims[k + 1] + 1e-14 * Kernels.largestMagnitude normals[k]
+            aims[k + 1] <- aims[k + 1] + 0.02 * max 0.0 aims[k + 1] + 1e-14 * lengths[k]
 
         for k in conditions.Equalities do
             aims[k + 1] <- point.Constraints[k]
@@ -42,14 +41,14 @@ module internal Repair =
 
     /// The shortest step would lift a point off the bounds and inequalities that hold the front, and lose merit to first
     /// order. So the QP has a slope that presses on each of them alike, which also keeps them in the factors.
-    let private factor (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : Subproblem * Step =
-        let count, variables = normals.Length, point.Variables.Length
+    let private factor (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : float[] * Subproblem * Step =
+        let count, variables, lengths = normals.Length, point.Variables.Length, Array.map lengthOf normals
 
         let pressures =
             binding
             |> Array.mapi (fun k multiplier ->
                 if k >= count then float (sign multiplier)
-                elif multiplier > 0.0 then 1.0 / max 1e-100 (sqrt (Kernels.dot normals[k] normals[k]))
+                elif multiplier > 0.0 then 1.0 / lengths[k]
                 else 0.0)
 
         let slope =
@@ -61,7 +60,7 @@ module internal Repair =
 
         let steps, metric = Space.stepsFrom point.Variables space, { Metric.plain 1.0 with Binding = pressures }
         let problem = Subproblem.create space (Array.append [| slope |] normals) (caps (Push / FirstLean) normals) steps metric
-        problem, Subproblem.solve None FirstLean (offsets space.Conditions normals point) problem
+        lengths, problem, Subproblem.solve None FirstLean (offsets space.Conditions lengths point) problem
 
     /// `binding` has the multipliers of the constraints and the bounds at the point, if they are known.
     let tangent (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : Tangent option =
@@ -72,11 +71,10 @@ module internal Repair =
         let rec from (left: int) (longest: float) (last: Step option) (point: Point) =
             match tangent with
             | Some tangent when left > 0 && Kernels.allFinite point.Values && not (Conditions.admit point space.Conditions) ->
-                let posed, first = tangent.Factored.Value
+                let lengths, posed, first = tangent.Factored.Value
 
-                // A cap is inverse to the length of its normal.
-                let distance = Kernels.largest (Kernels.multiply point.Constraints posed.Caps) * FirstLean / (1e4 * Push)
-                let lean = Lean * min distance longest
+                // The slope presses as far as the most broken constraint is away, so it fades with the violation.
+                let lean = min longest (Kernels.largest (Kernels.divide point.Constraints lengths))
 
                 let problem = {
                     posed with
@@ -84,7 +82,7 @@ module internal Repair =
                         Caps = Kernels.scale (FirstLean / lean) posed.Caps
                 }
 
-                let step = Subproblem.solve (last |> Option.orElse (Some first)) lean (offsets space.Conditions tangent.Normals point) problem
+                let step = Subproblem.solve (last |> Option.orElse (Some first)) lean (offsets space.Conditions lengths point) problem
                 let length = Kernels.largestMagnitude step.Vector
 
                 if step.IsSolved && length > 0.0 && length < longest then

@@ -15,6 +15,8 @@ type internal Anchor = {
     Openness: float
     /// The places that were aimed at from it, so that one which cannot be reached is tried once.
     Aimed: float[] list
+    /// The ids of the neighbours whose gap to it has been split.
+    Split: int64 list
 }
 
 /// What is known of one Pareto set, global or local: anchors in a chart.
@@ -64,6 +66,7 @@ module internal Sheet =
             Reach = reach
             Openness = 1.0
             Aimed = []
+            Split = []
         }
 
         let kept =

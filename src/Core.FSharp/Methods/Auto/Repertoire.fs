@@ -31,6 +31,13 @@ module internal Repertoire =
     let private polishShare (knowledge: Knowledge) : float =
         if knowledge.Metric.IsNone then 1.0 else 0.15 * float (max 1 (knowledge.Spread.Length - 2))
 
+    /// `split` has only so much work, and goes first until that is done.
+    [<Literal>]
+    let private SplitShare = 10.0
+
+    /// `split` needs the ends of the front, so there they come sooner.
+    let private stretchShare (knowledge: Knowledge) : float = if Splitting.suits knowledge then 3.0 else 0.4
+
     /// Restarts matter before the front has been found, and again once it is well known.
     let private restartShare (knowledge: Knowledge) : float =
         if not knowledge.Survey.IsGauged then 0.5
@@ -44,9 +51,10 @@ module internal Repertoire =
 
     let all: Move[] = [|
         inOpen "polish" Descents.polish polishShare
-        inOpen "stretch" Descents.stretch (always 0.4)
+        inOpen "stretch" Descents.stretch stretchShare
         inOpen "restart" Descents.restart restartShare
         inOpen "bridge" Descents.bridge (always 0.3)
+        inOpen "split" Splitting.split (always SplitShare)
         inOpen "fill" (Sampling.between _.Sheet) (always 0.02)
         inOpen "blend" Variations.blend (always 0.02)
         inOpen "mutate" Variations.mutate (always 0.02)
