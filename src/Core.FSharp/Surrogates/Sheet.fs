@@ -33,26 +33,27 @@ module internal Sheet =
     [<Literal>]
     let private MostNumbers = 8_000_000
 
-    /// What an array takes beside its entries, in numbers.
+    /// The normals that they may hold. However short, each takes about 100 bytes with its entries in the factors.
     [<Literal>]
-    let private Header = 8
+    let private MostNormals = 100_000
 
     /// The rows that a tangent's factors take for each constraint in them.
     [<Literal>]
     let private FactorRows = 2
 
     /// The anchors, of which only the newest keep their tangents and metrics once those are large.
-    let private lightened (space: Space) (anchors: Anchor[]) : Anchor[] =
-        let size (anchor: Anchor) =
-            let variables = space.Widths.Length
-            let rows = anchor.Tangent |> Option.fold (fun _ tangent -> tangent.Normals.Length + FactorRows * min variables tangent.Normals.Length) 0
-            rows * (variables + Header) + (anchor.Metric |> Option.fold (fun _ -> Metric.size) 0)
+    let private lightened (variables: int) (anchors: Anchor[]) : Anchor[] =
+        let shareOfRoom (anchor: Anchor) =
+            let normals = anchor.Tangent |> Option.fold (fun _ tangent -> tangent.Normals.Length) 0
+            let ofTangent = float (normals + FactorRows * min variables normals) * float variables
+            let ofMetric = anchor.Metric |> Option.fold (fun _ -> Metric.size) 0
+            max ((ofTangent + float ofMetric) / float MostNumbers) (float normals / float MostNormals)
 
-        let newer = Array.scanBack (fun anchor sum -> sum + int64 (size anchor)) anchors 0L
+        let newer = Array.scanBack (fun anchor sum -> sum + shareOfRoom anchor) anchors 0.0
 
         anchors
         |> Array.mapi (fun k anchor ->
-            if newer[k + 1] > int64 MostNumbers && anchor.Metric.IsSome then { anchor with Tangent = None; Metric = None } else anchor)
+            if newer[k + 1] > 1.0 && anchor.Metric.IsSome then { anchor with Tangent = None; Metric = None } else anchor)
 
     let empty (chart: Chart) : Sheet = { Chart = chart; Anchors = [||] }
 
@@ -73,7 +74,7 @@ module internal Sheet =
             if sheet.Anchors.Length < MostAnchors then sheet.Anchors else sheet.Anchors[MostAnchors / 2 ..]
 
         let anchors = Array.append kept [| anchor |]
-        { sheet with Anchors = if space.Conditions.Count = 0 then anchors else lightened space anchors }
+        { sheet with Anchors = if space.Conditions.Count = 0 then anchors else lightened space.Widths.Length anchors }
 
     let holds (point: Point) (sheet: Sheet) : bool =
         sheet.Anchors |> Array.exists (fun anchor -> anchor.Point.Id = point.Id)

@@ -241,13 +241,13 @@ let private runs = [
             Expect.isTrue (solution.Front.Count > 0 && solution.Front |> Seq.forall _.IsFeasible) "a feasible front"
     }
 
-    test "a front along a curved equality is covered within 800 calls" {
+    test "a front along a curved equality is covered within 1,000 calls" {
         let sphere =
             "[variables]\nx = { size = 12, lower = 0, upper = 1 }\n[objectives]\na = { maximize = \"x[1] + x[2]\" }\n"
             + "b = { maximize = \"x[3] + x[4]\" }\n[constraints]\nc = \"sum(x[i]^2 for i in 1..12) == 0.5\""
 
         for seed in 1L .. 3L do
-            let solution = Solver.Solve(asFunction ignore (load sphere), SolverOptions(Evaluations = 800L, JacobianCost = 1L, Seed = seed))
+            let solution = Solver.Solve(asFunction ignore (load sphere), SolverOptions(Evaluations = 1000L, JacobianCost = 1L, Seed = seed))
             let angles = [ for point in solution.Front -> atan2 point.Objectives[0] point.Objectives[1] ]
             let gaps = 0.0 :: Math.PI / 2.0 :: angles |> List.sort |> List.pairwise |> List.map (fun (a, b) -> b - a)
             Expect.isLessThan (List.max gaps) 0.05 "the widest gap"

@@ -70,11 +70,13 @@ let private boundKinds: (string * (Random -> float)) list = [
 ]
 
 let private plugged (answer: unit -> float[]) =
-    PluggedSolver
+    PluggedSolver(
         {
             new IDirectionSolver with
                 member _.FindWeights(_, _, _) = answer ()
-        }
+        },
+        ExactSolver.Instance
+    )
 
 let private axes = [| [| 3.0; 0.0 |]; [| 0.0; 4.0 |] |]
 
