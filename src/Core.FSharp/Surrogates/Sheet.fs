@@ -6,8 +6,7 @@ type internal Anchor = {
     Point: Point
     Place: float[]
     Metric: Metric option
-    /// The constraints' gradients there, in widths.
-    Normals: float[][]
+    Tangent: Tangent option
     /// How far off it may be, in widths.
     Error: float
     /// How far from it a prediction is trusted.
@@ -16,6 +15,8 @@ type internal Anchor = {
     Openness: float
     /// The places that were aimed at from it, so that one which cannot be reached is tried once.
     Aimed: float[] list
+    /// The ids of the neighbours whose gap to it has been split.
+    Split: int64 list
 }
 
 /// What is known of one Pareto set, global or local: anchors in a chart.
@@ -28,6 +29,32 @@ module internal Sheet =
     [<Literal>]
     let private MostAnchors = 500
 
+    /// The numbers, 64 MB of them, that the anchors of a problem with constraints may hold in tangents and metrics.
+    [<Literal>]
+    let private MostNumbers = 8_000_000
+
+    /// The normals that they may hold. However short, each takes about 100 bytes with its entries in the factors.
+    [<Literal>]
+    let private MostNormals = 100_000
+
+    /// The rows that a tangent's factors take for each constraint in them.
+    [<Literal>]
+    let private FactorRows = 2
+
+    /// The anchors, of which only the newest keep their tangents and metrics once those are large.
+    let private lightened (variables: int) (anchors: Anchor[]) : Anchor[] =
+        let shareOfRoom (anchor: Anchor) =
+            let normals = anchor.Tangent |> Option.fold (fun _ tangent -> tangent.Normals.Length) 0
+            let ofTangent = float (normals + FactorRows * min variables normals) * float variables
+            let ofMetric = anchor.Metric |> Option.fold (fun _ -> Metric.size) 0
+            max ((ofTangent + float ofMetric) / float MostNumbers) (float normals / float MostNormals)
+
+        let newer = Array.scanBack (fun anchor sum -> sum + shareOfRoom anchor) anchors 0.0
+
+        anchors
+        |> Array.mapi (fun k anchor ->
+            if newer[k + 1] > 1.0 && anchor.Metric.IsSome then { anchor with Tangent = None; Metric = None } else anchor)
+
     let empty (chart: Chart) : Sheet = { Chart = chart; Anchors = [||] }
 
     let add (space: Space) (reach: float) (corrected: Corrected) (sheet: Sheet) : Sheet =
@@ -35,17 +62,19 @@ module internal Sheet =
             Point = corrected.Point
             Place = Chart.placeOf space sheet.Chart corrected.Point
             Metric = corrected.Metric |> Option.map (Metric.keepsake space.Widths.Length)
-            Normals = corrected.Normals
+            Tangent = corrected.Tangent
             Error = 0.8 * corrected.LastStep
             Reach = reach
             Openness = 1.0
             Aimed = []
+            Split = []
         }
 
         let kept =
             if sheet.Anchors.Length < MostAnchors then sheet.Anchors else sheet.Anchors[MostAnchors / 2 ..]
 
-        { sheet with Anchors = Array.append kept [| anchor |] }
+        let anchors = Array.append kept [| anchor |]
+        { sheet with Anchors = if space.Conditions.Count = 0 then anchors else lightened space.Widths.Length anchors }
 
     let holds (point: Point) (sheet: Sheet) : bool =
         sheet.Anchors |> Array.exists (fun anchor -> anchor.Point.Id = point.Id)
@@ -77,6 +106,18 @@ module internal Sheet =
                 indices[k] <- index
 
         indices |> Array.map (fun index -> sheet.Anchors[index])
+
+    /// The nearest anchor that still has its metric and its tangent.
+    let nearestModel (place: float[]) (sheet: Sheet) : Anchor option =
+        let mutable best = None
+        let mutable least = infinity
+
+        for anchor in sheet.Anchors do
+            if anchor.Metric.IsSome && Kernels.squaredDistance anchor.Place place < least then
+                best <- Some anchor
+                least <- Kernels.squaredDistance anchor.Place place
+
+        best
 
     /// The anchors that a prediction near `place` rests on.
     let neighbourhood (place: float[]) (sheet: Sheet) : Anchor[] =

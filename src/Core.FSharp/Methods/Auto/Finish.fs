@@ -34,10 +34,7 @@ module internal Finish =
 
             let caps = Repair.caps (1e2 * Kernels.largestEntry gradients) rows[gradients.Length ..]
 
-            let _, theta =
-                WorkingSet.steepest space rows caps (Array.append (Array.zeroCreate gradients.Length) slacks) steps
-
-            if System.Double.IsFinite theta then ValueSome(abs theta) else ValueNone
+            Subproblem.stationarity space rows caps (Array.append (Array.zeroCreate gradients.Length) slacks) steps
         else
             ValueNone
 
@@ -65,7 +62,8 @@ module internal Finish =
                     {
                         new IWaiting with
                             member _.Resume answers = from others (noting answers)
-                            member _.Abandon answers = noting answers
+                            // Each measure is a QP, for which a run that is cut short has no time.
+                            member _.Abandon _ = record
                     }
                 )
 

@@ -50,14 +50,14 @@ module internal Knowledge =
     let private FrontReach = 0.1
 
     let private anchorNear (point: Point) (knowledge: Knowledge) : Anchor option =
-        Sheet.nearest 1 (Chart.placeOf knowledge.Space knowledge.Sheet.Chart point) knowledge.Sheet |> Array.tryHead
+        Sheet.nearestModel (Chart.placeOf knowledge.Space knowledge.Sheet.Chart point) knowledge.Sheet
 
     /// Repairs a point that would add to the front if it were feasible.
     let private repaired (knowledge: Knowledge) (point: Point) : Plan<Point> =
         let isWorthIt = Kernels.allFinite point.Values && Survey.lead point knowledge.Survey > 0.0
 
         match (if isWorthIt then anchorNear point knowledge else None) with
-        | Some anchor -> Repair.restore knowledge.Space 4 anchor.Normals point
+        | Some anchor -> Repair.restore knowledge.Space 4 anchor.Tangent point
         | None -> Done point
 
     /// A task that only evaluates, and repairs what it must.
