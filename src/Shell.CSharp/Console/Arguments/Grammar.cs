@@ -72,6 +72,6 @@ internal static class Grammar
         word is ['-', '-', ..] || (word is ['-', _, ..] && NumberCell.Parse(word) is null && !char.IsDigit(word[1]));
 
     /// <summary><c>--seed=2</c> is <c>--seed 2</c>.</summary>
-    private static string[] SplitAssignments(string[] words) =>
+    public static string[] SplitAssignments(string[] words) =>
         [.. words.SelectMany(word => word is ['-', '-', ..] ? word.Split('=', 2) : [word])];
 }

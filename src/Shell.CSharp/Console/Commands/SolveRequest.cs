@@ -22,7 +22,8 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
         var options = new SolverOptions();
         var assignments = new List<string>();
         var allowsProgram = false;
-        foreach (var argument in Grammar.Parse<SolveArgument>("solve", words))
+        var arguments = PlainSolveLine.Read(Grammar.SplitAssignments(words)) ?? Grammar.Parse<SolveArgument>("solve", words);
+        foreach (var argument in arguments)
         {
             switch (argument)
             {
