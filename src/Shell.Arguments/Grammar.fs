@@ -6,7 +6,7 @@ open Argu
 
 module private Shared =
     [<Literal>]
-    let Problem = "a .toml file, or a built-in name in any letter case; see mofront list."
+    let Problem = "a .toml or .nl file, or a built-in name in any letter case; see mofront list."
 
     [<Literal>]
     let Variables = "the size of a built-in problem. Default: 30."
