@@ -22,7 +22,7 @@ internal sealed record TextFile(string Path, string Text, bool EncodingIsGuessed
         }
 
         var unicode = FindUnicode(bytes);
-        var text = (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
+        var text = (unicode ?? Western()).GetString(bytes);
 
         // Joined files have byte-order marks in the middle, and DOS ended a file with Ctrl-Z.
         text = text.Replace("\uFEFF", "").TrimEnd('\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
@@ -36,7 +36,9 @@ internal sealed record TextFile(string Path, string Text, bool EncodingIsGuessed
         return new InputException(Path, cause, before.Count('\n') + 1, index - before.LastIndexOf('\n'));
     }
 
-    private static ArraySegment<byte> ReadBytes(string path, int mostMegabytes)
+    /// <summary>Reads a file or a pipe that need not be text.</summary>
+    /// <exception cref="InputException">It cannot be read, or is too large.</exception>
+    public static byte[] ReadBytes(string path, int mostMegabytes)
     {
         if (path.Length == 0 || Directory.Exists(path))
         {
@@ -47,11 +49,12 @@ internal sealed record TextFile(string Path, string Text, bool EncodingIsGuessed
         {
             // A spreadsheet that still shows the file holds it open for writing.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-            var bytes = new MemoryStream();
+            var (most, known) = ((long)mostMegabytes * Megabyte, file.CanSeek ? file.Length : 0);
+            var bytes = new MemoryStream(known <= most ? (int)known : 0);
             var block = new byte[1 << 16];
             while (file.Read(block) is > 0 and var count)
             {
-                if (Math.Max(bytes.Length + count, file.CanSeek ? file.Length : 0) > (long)mostMegabytes * Megabyte)
+                if (Math.Max(bytes.Length + count, known) > most)
                 {
                     throw new InputException(path, $"the file is larger than the limit of {Numbers.Count(mostMegabytes)} MB.");
                 }
@@ -59,13 +62,16 @@ internal sealed record TextFile(string Path, string Text, bool EncodingIsGuessed
                 bytes.Write(block, 0, count);
             }
 
-            return new(bytes.GetBuffer(), 0, (int)bytes.Length);
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }
         catch (Exception error) when (Paths.IsFault(error))
         {
             throw new InputException(path, $"{Paths.Cause(error)}.", inner: error);
         }
     }
+
+    /// <summary>A method of its own, so that only a file that needs the code pages loads their assembly.</summary>
+    private static Encoding Western() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     private static Encoding? FindUnicode(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -9,7 +9,7 @@ internal static class NlFile
     public static bool HasExtension(string path) => path.EndsWith(".nl", StringComparison.OrdinalIgnoreCase);
 
     /// <exception cref="InputException">The file cannot be read, is damaged, or has a model that cannot be solved.</exception>
-    public static Problem Load(string path) => Parse(path, ReadBytes(path));
+    public static Problem Load(string path) => Parse(path, TextFile.ReadBytes(path, MostMegabytes));
 
     /// <inheritdoc cref="Load"/>
     public static Problem Parse(string path, byte[] bytes)
@@ -30,21 +30,6 @@ internal static class NlFile
         catch (GraphLimitException limit)
         {
             throw source.Fault(AsCause(limit.Message));
-        }
-    }
-
-    private static byte[] ReadBytes(string path)
-    {
-        try
-        {
-            return Directory.Exists(path) ? throw new InputException(path, "this is a folder, not a file.")
-                : new FileInfo(path) is { Exists: true, Length: > (long)MostMegabytes << 20 }
-                    ? throw new InputException(path, $"the file is larger than the limit of {Numbers.Count(MostMegabytes)} MB.")
-                : File.ReadAllBytes(path);
-        }
-        catch (Exception error) when (Paths.IsFault(error))
-        {
-            throw new InputException(path, $"{Paths.Cause(error)}.", inner: error);
         }
     }
 
