@@ -51,6 +51,8 @@ let tests =
                 "c = \"x[i+1] <= 1 for i in 1..2\"", 8, "Here i = 2"
                 "c = \"x[1] <= exp(1000)\"", 14, "infinite"
                 "c = \"x[1] <= i for i in 1..1e12\"", 1, "at most 1,000,000 constraints"
+                "c = \"x[1] <= i for i in 1..2000 for j in 1..i\"", 1, "at most 1,000,000 constraints"
+                "c = \"sum(x[1] * j for j in 1..100) <= i for i in 1..9e5\"", 6, "20,000,000 operations"
                 "c = 3", 5, "a comparison in quotes"
             ] do
             test $"{entry} is refused at its place" {

@@ -10,8 +10,12 @@ public sealed class Model(string name = "model")
     private readonly string problemName = name ?? throw new ArgumentNullException(nameof(name));
     private readonly List<Variable> variables = [];
     private readonly HashSet<string> variableNames = new(StringComparer.Ordinal);
-    private readonly List<(Objective Objective, int Position)> objectives = [];
-    private readonly OrderedDictionary<string, (Constraint Constraint, int Position)> constraints = new(StringComparer.Ordinal);
+    private readonly List<Objective> objectives = [];
+    private readonly List<Constraint> constraints = [];
+    private readonly HashSet<string> constraintNames = new(StringComparer.Ordinal);
+
+    /// <summary>The positions in the graph of the objectives, and then of the constraints.</summary>
+    private readonly List<int> outputs = [];
 
     internal Graph Graph { get; } = new();
 
@@ -95,28 +99,29 @@ public sealed class Model(string name = "model")
                     : "The model has no objective: call Minimize or Maximize before Build.");
         }
 
-        int[] outputs = [.. objectives.Select(entry => entry.Position), .. constraints.Values.Select(entry => entry.Position)];
-        var tape = new Tape(Graph, outputs);
+        var tape = new Tape(Graph, [.. outputs]);
         var evaluator = new TapeEvaluator(tape);
-        return new Problem(
-            problemName,
-            [.. variables],
-            [.. objectives.Select(entry => entry.Objective)],
-            [.. constraints.Values.Select(entry => entry.Constraint)],
-            evaluator.Values,
-            evaluator.Jacobian).From(new FormulaOrigin(tape));
+        return new Problem(problemName, [.. variables], [.. objectives], [.. constraints], evaluator.Values, evaluator.Jacobian)
+            .From(new FormulaOrigin(tape));
     }
 
-    /// <summary>Why a constraint cannot be added, or null if it can.</summary>
-    internal string? ObstacleTo(Constraint constraint, bool isDense = false) =>
-        (isDense ? Limits.DenseConstraintsFor(variables.Count) : Limits.Constraints) is var limit && constraints.Count >= limit
+    /// <summary>Why so many more constraints do not fit, or null if they do.</summary>
+    internal string? ObstacleTo(double count, bool isDense) =>
+        (isDense ? Limits.DenseConstraintsFor(variables.Count) : Limits.Constraints) is var limit && constraints.Count + count > limit
             ? $"A problem of this size can have at most {Numbers.Count(limit, "constraint")}."
-        : constraints.ContainsKey(constraint.Name) ? $"Two constraints are named '{constraint.Name}'."
-        : null;
+            : null;
 
-    internal void Add(Constraint constraint, Formula value) => constraints.Add(
-        ObstacleTo(constraint) is { } obstacle ? throw new ArgumentException(obstacle) : constraint.Name,
-        (constraint, value.PositionIn(Graph)));
+    /// <summary>Why a constraint cannot be added, or null if it can.</summary>
+    internal string? ObstacleTo(Constraint constraint) =>
+        ObstacleTo(1, isDense: false)
+        ?? (constraintNames.Contains(constraint.Name) ? $"Two constraints are named '{constraint.Name}'." : null);
+
+    internal void Add(Constraint constraint, Formula value)
+    {
+        outputs.Add(ObstacleTo(constraint) is { } obstacle ? throw new ArgumentException(obstacle) : value.PositionIn(Graph));
+        constraints.Add(constraint);
+        constraintNames.Add(constraint.Name);
+    }
 
     private void RequireRoomFor(int count)
     {
@@ -146,11 +151,12 @@ public sealed class Model(string name = "model")
             throw new ArgumentException($"A problem can have at most {Numbers.Count(Limits.Objectives, "objective")}.");
         }
 
-        if (objectives.Exists(entry => entry.Objective.Name == objective.Name))
+        if (objectives.Exists(known => known.Name == objective.Name))
         {
             throw new ArgumentException($"Two objectives are named '{objective.Name}'.");
         }
 
-        objectives.Add((objective, formula.PositionIn(Graph)));
+        outputs.Insert(objectives.Count, formula.PositionIn(Graph));
+        objectives.Add(objective);
     }
 }

@@ -18,6 +18,9 @@ internal readonly record struct Node(Operation Operation, int Left, int Right)
 
     public static Node Variable(int index) => new(Operation.Variable, index, 0);
 
+    /// <summary>The generated comparison would reach the operation through a comparer that has to be compiled at the start.</summary>
+    public bool Equals(Node other) => Operation == other.Operation && Left == other.Left && Right == other.Right;
+
     /// <summary>Mixes every bit, because neighbouring nodes differ by little and the table probes linearly.</summary>
     public override int GetHashCode() => HashCode.Combine((int)Operation, Left, Right);
 }

@@ -12,28 +12,20 @@ internal sealed class Tape
     {
         var nodes = graph.Nodes;
         var needed = FindNeeded(nodes, outputs);
-        var slots = new int[nodes.Length];
-        var next = 0;
-        Constants = Place(node => node.Operation == Operation.Constant, node => node.ConstantValue);
-        Variables = Place(node => node.Operation == Operation.Variable, node => node.Left);
-        Steps = Place(node => node.HasOperands, node => node with { Left = slots[node.Left], Right = slots[node.Right] });
-        Outputs = Array.ConvertAll(outputs, output => slots[output]);
-
-        T[] Place<T>(Func<Node, bool> belongs, Func<Node, T> convert)
+        var (constants, variables, steps) = (0, 0, 0);
+        for (var position = 0; position < nodes.Length; position++)
         {
-            var placed = new List<T>();
-            for (var position = 0; position < slots.Length; position++)
+            if (needed[position])
             {
-                var node = graph.Nodes[position];
-                if (needed[position] && belongs(node))
-                {
-                    slots[position] = next++;
-                    placed.Add(convert(node));
-                }
+                constants += nodes[position].Operation == Operation.Constant ? 1 : 0;
+                variables += nodes[position].Operation == Operation.Variable ? 1 : 0;
+                steps += nodes[position].HasOperands ? 1 : 0;
             }
-
-            return [.. placed];
         }
+
+        (Constants, Variables, Steps) = (new double[constants], new int[variables], new Node[steps]);
+        var slots = Place(nodes, needed);
+        Outputs = Array.ConvertAll(outputs, output => slots[output]);
     }
 
     public double[] Constants { get; }
@@ -52,6 +44,39 @@ internal sealed class Tape
     public int FirstStep => FirstVariable + Variables.Length;
 
     public int Slots => FirstStep + Steps.Length;
+
+    /// <summary>Fills in the constants, variables and steps, and returns the slot of each needed node.</summary>
+    private int[] Place(ReadOnlySpan<Node> nodes, bool[] needed)
+    {
+        var slots = new int[nodes.Length];
+        var (constants, variables, steps) = (0, 0, 0);
+        for (var position = 0; position < nodes.Length; position++)
+        {
+            if (!needed[position])
+            {
+                continue;
+            }
+
+            var node = nodes[position];
+            if (node.HasOperands)
+            {
+                slots[position] = FirstStep + steps;
+                Steps[steps++] = new(node.Operation, slots[node.Left], slots[node.Right]);
+            }
+            else if (node.Operation == Operation.Variable)
+            {
+                slots[position] = FirstVariable + variables;
+                Variables[variables++] = node.Left;
+            }
+            else
+            {
+                slots[position] = constants;
+                Constants[constants++] = node.ConstantValue;
+            }
+        }
+
+        return slots;
+    }
 
     private static bool[] FindNeeded(ReadOnlySpan<Node> nodes, int[] outputs)
     {

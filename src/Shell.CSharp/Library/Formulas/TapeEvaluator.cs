@@ -9,7 +9,8 @@ internal sealed class TapeEvaluator(Tape tape)
     /// <summary>The adjoint of a slot that no path has reached. Adding anything else to it, also +0, gives that other number.</summary>
     private const double Unreached = -0.0;
 
-    private readonly Dependencies[] dependencies = Dependencies.OfOutputs(tape);
+    /// <summary>Only a dense Jacobian needs them, and a large model is never asked for one.</summary>
+    private readonly Lazy<Dependencies[]> allDependencies = new(() => Dependencies.OfOutputs(tape), LazyThreadSafetyMode.PublicationOnly);
 
     /// <summary>There are as many workspaces as there have been calls at one time.</summary>
     private readonly ConcurrentQueue<Workspace> idle = new();
@@ -31,6 +32,7 @@ internal sealed class TapeEvaluator(Tape tape)
     /// <summary>Writes one row for each output, into zeros: it leaves out the variables that the output does not use.</summary>
     public void Jacobian(ReadOnlySpan<double> point, Span<double> jacobian)
     {
+        var dependencies = allDependencies.Value;
         var workspace = Rent(point);
         var slopes = workspace.Slopes ??= new (double, double)[tape.Steps.Length];
         var adjoints = workspace.Adjoints ??= [.. Enumerable.Repeat(Unreached, tape.Slots)];

@@ -27,10 +27,30 @@ internal sealed class Expander(Scope scope, TomlText source)
     /// <inheritdoc cref="Expand" path="/exception"/>
     public Formula ExpandSingle(Term term)
     {
+        Charge(term, count => count.Of(term));
+        return ExpandCharged(term);
+    }
+
+    /// <summary>Adds operations to those of the problem, before any of them is built.</summary>
+    /// <exception cref="InputException">They are too many. It points at the term.</exception>
+    public void Charge(Term term, Func<OperationCount, double> operations)
+    {
+        scope.Operations += Guarded(term, () => operations(new(this, Limits.GraphNodes - scope.Operations)));
+        if (scope.Operations > Limits.GraphNodes)
+        {
+            throw Fault(term.At, TooLarge);
+        }
+    }
+
+    /// <summary>The same as <see cref="ExpandSingle"/>, for a formula whose operations are already charged.</summary>
+    public Formula ExpandCharged(Term term) => Guarded(term, () => Value(term));
+
+    /// <summary>Does some work on a term, and words the limits that it meets.</summary>
+    public T Guarded<T>(Term term, Func<T> work)
+    {
         try
         {
-            scope.Operations += new OperationCount(this, Limits.GraphNodes - scope.Operations).Of(term);
-            return scope.Operations <= Limits.GraphNodes ? Value(term) : throw Fault(term.At, TooLarge);
+            return work();
         }
         catch (GraphLimitException)
         {
@@ -138,7 +158,13 @@ internal sealed class Expander(Scope scope, TomlText source)
                     : $"'{call.Function}' needs several values, as in {call.Function}(x[i] for i in 1..n).");
         }
 
-        return function.Apply([.. call.Arguments.Select(Value)]);
+        var values = new List<Formula>(call.Arguments.Length);
+        foreach (var argument in call.Arguments)
+        {
+            values.Add(Value(argument));
+        }
+
+        return function.Apply(values);
     }
 
     /// <summary>An array without its indices gets a message of its own.</summary>

@@ -12,14 +12,64 @@ internal sealed class OperationCount(Expander expander, double allowed)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return term switch
         {
-            Term.Reference reference => reference.Indices.Sum(Of),
+            Term.Reference reference => Of(reference.Indices),
             Term.Negation negation => 1 + Of(negation.Operand),
             Term.Power power => 1 + Of(power.Base) + Of(power.Exponent),
-            Term.Chain chain => chain.Rest.Length + Of(chain.First) + chain.Rest.Sum(link => Of(link.Operand)),
-            Term.Call call => Math.Max(1, call.Arguments.Length - 1) + call.Arguments.Sum(Of),
+            Term.Chain chain => Of(chain),
+            Term.Call call => Math.Max(1, call.Arguments.Length - 1) + Of(call.Arguments),
             Term.Loop loop => Of(loop, 0),
             _ => 0,
         };
+    }
+
+    /// <summary>The operations of both sides, in all members of a family of constraints.</summary>
+    public double Of(Term.Comparison family) => Total(family.Clauses, () => Of(family.Left) + Of(family.Right));
+
+    /// <summary>How many constraints a family has.</summary>
+    public double Members(Term.Comparison family) => Total(family.Clauses, () => 1);
+
+    private double Total(ReadOnlySpan<Term.Clause> clauses, Func<double> ofMember)
+    {
+        if (clauses.IsEmpty)
+        {
+            return ofMember();
+        }
+
+        var total = 0.0;
+        for (var index = expander.Enter(clauses[0]); index.Position < index.Count && total <= allowed; index.Position++)
+        {
+            total += Total(clauses[1..], ofMember);
+            if (!index.WasRead)
+            {
+                total *= index.Count;
+                break;
+            }
+        }
+
+        expander.Leave();
+        return total;
+    }
+
+    private double Of(Term[] terms)
+    {
+        var total = 0.0;
+        foreach (var term in terms)
+        {
+            total += Of(term);
+        }
+
+        return total;
+    }
+
+    private double Of(Term.Chain chain)
+    {
+        var total = Of(chain.First);
+        foreach (var link in chain.Rest)
+        {
+            total += 1 + Of(link.Operand);
+        }
+
+        return total;
     }
 
     private double Of(Term.Loop loop, int level)

@@ -7,36 +7,62 @@ internal static class ConstraintSection
 
     public static void Read(TomlTable section, Draft draft)
     {
-        foreach (var (name, place, value) in section.Entries)
+        // All families are counted before the first constraint is made, so that too many are refused at once.
+        var families = new List<Family>();
+        var total = 0.0;
+        foreach (var entry in section.Entries)
         {
-            if (string.IsNullOrWhiteSpace(name))
-            {
-                throw place.Fault("a constraint needs a name.");
-            }
+            families.Add(Declare(entry, draft, total));
+            total += families[^1].Members;
+        }
 
-            var text = value.As<TomlText>($"the constraint '{name}'", "a comparison in quotes, such as \"x + y <= 1\"");
-            var comparison = TermParser.ParseComparison(text);
-            var (expander, count) = (new Expander(draft.Scope, text), 0);
-            expander.ForEach(comparison.Clauses, () =>
-            {
-                var constraint = new Constraint(expander.Indexed(name), comparison.Relation);
-                var difference = Side(expander, comparison.Left) - Side(expander, comparison.Right);
-                if (draft.Model.ObstacleTo(constraint, isDense: draft.Program is not null) is { } obstacle)
-                {
-                    throw place.Fault($"{char.ToLowerInvariant(obstacle[0])}{obstacle[1..]}");
-                }
+        families.ForEach(family => Add(family, draft));
+    }
 
-                draft.Model.Add(constraint, difference);
-                count++;
-            });
-            var size = comparison.Clauses is [] ? "" : $" ({Numbers.Count(count, "constraint")})";
-            draft.Statements.Add(new(Key, name, () => Wording.Shortened(TermPrinter.Print(comparison)) + size));
+    private static Family Declare(TomlEntry entry, Draft draft, double earlier)
+    {
+        if (string.IsNullOrWhiteSpace(entry.Key))
+        {
+            throw entry.Place.Fault("a constraint needs a name.");
+        }
+
+        var text = entry.Value.As<TomlText>($"the constraint '{entry.Key}'", "a comparison in quotes, such as \"x + y <= 1\"");
+        var comparison = TermParser.ParseComparison(text);
+        var expander = new Expander(draft.Scope, text);
+        var members = expander.Guarded(comparison.Left, () => new OperationCount(expander, Limits.Constraints).Members(comparison));
+        Refuse(entry, draft.Model.ObstacleTo(earlier + members, isDense: draft.Program is not null));
+        expander.Charge(comparison.Left, count => count.Of(comparison));
+        return new(entry, comparison, expander, (int)members);
+    }
+
+    private static void Add(Family family, Draft draft)
+    {
+        var (entry, comparison, expander, members) = family;
+        expander.ForEach(comparison.Clauses, () =>
+        {
+            var constraint = new Constraint(expander.Indexed(entry.Key), comparison.Relation);
+            var difference = Side(expander, comparison.Left) - Side(expander, comparison.Right);
+            Refuse(entry, draft.Model.ObstacleTo(constraint));
+            draft.Model.Add(constraint, difference);
+        });
+        var size = comparison.Clauses is [] ? "" : $" ({Numbers.Count(members, "constraint")})";
+        draft.Statements.Add(new(Key, entry.Key, () => Wording.Shortened(TermPrinter.Print(comparison)) + size));
+    }
+
+    private static void Refuse(TomlEntry entry, string? obstacle)
+    {
+        if (obstacle is not null)
+        {
+            throw entry.Place.Fault($"{char.ToLowerInvariant(obstacle[0])}{obstacle[1..]}");
         }
     }
 
     /// <summary>An infinite side would make every evaluation count as failed.</summary>
     private static Formula Side(Expander expander, Term term) =>
-        expander.ExpandSingle(term) is var side && side.Constant is double.PositiveInfinity or double.NegativeInfinity
+        expander.ExpandCharged(term) is var side && side.Constant is double.PositiveInfinity or double.NegativeInfinity
             ? throw expander.Fault(term.At, "this side of the constraint is infinite.")
             : side;
+
+    /// <summary>One entry of the section: a constraint for each value of its indices.</summary>
+    private sealed record Family(TomlEntry Entry, Term.Comparison Comparison, Expander Expander, int Members);
 }

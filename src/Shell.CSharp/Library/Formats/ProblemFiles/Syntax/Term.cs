@@ -26,7 +26,7 @@ internal abstract record Term(int At)
     /// <summary>A constraint, or with clauses one for each value of their indices.</summary>
     public sealed record Comparison(Term Left, Relation Relation, Term Right, Clause[] Clauses);
 
-    public readonly record struct Link(int At, char Operator, Term Operand);
+    public sealed record Link(int At, char Operator, Term Operand);
 
     /// <summary><c>for Index in From..To step Step</c>.</summary>
     public sealed record Clause(int At, string Index, Term From, Term To, Term? Step);
