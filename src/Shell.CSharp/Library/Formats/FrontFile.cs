@@ -23,11 +23,7 @@ public static class FrontFile
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(solution);
         FrontWriter.WriteHeader(writer, solution.Problem, []);
-        foreach (var point in solution.Front)
-        {
-            ReadOnlySpan<double> violation = point.Constraints.Count == 0 ? [] : [point.Violation];
-            FrontWriter.WriteRow(writer, point.Objectives, point.Variables, point.Stationarity, violation);
-        }
+        FrontWriter.WriteRows(writer, solution.Front);
     }
 
     /// <summary>

@@ -8,6 +8,12 @@ internal static class FrontWriter
     public const string StationarityColumn = "stationarity";
     public const string ViolationColumn = "violation";
 
+    /// <summary>The variables from which a row takes longer to format than to hand to another processor.</summary>
+    private const int WideRow = 256;
+
+    /// <summary>What bounds the text that waits to be written.</summary>
+    private const int RowsPerProcessor = 4, MostWaitingNumbers = 1 << 20;
+
     /// <summary>The columns after the variables.</summary>
     public static string[] Diagnostics(Problem problem) =>
         problem.Constraints.Count == 0 ? [StationarityColumn] : [StationarityColumn, ViolationColumn];
@@ -22,8 +28,43 @@ internal static class FrontWriter
             .Concat(problem.Variables.Select(variable => variable.Name))
             .Concat(Diagnostics(problem))
             .Concat(further);
-        writer.Write(string.Join(',', names.Select(NameCell.Write)));
+        var separator = "";
+        foreach (var name in names)
+        {
+            writer.Write(separator);
+            writer.Write(NameCell.Write(name));
+            separator = ",";
+        }
+
         writer.Write('\n');
+    }
+
+    /// <summary>A row for each point, in their order. Wide rows are formatted side by side.</summary>
+    public static void WriteRows(TextWriter writer, IReadOnlyList<FrontPoint> points)
+    {
+        var width = points is [var first, ..] ? first.Variables.Count : 0;
+        var together = width < WideRow ? 1 : Math.Min(RowsPerProcessor * Environment.ProcessorCount, MostWaitingNumbers / width);
+        if (together <= 1)
+        {
+            foreach (var point in points)
+            {
+                WriteRow(writer, point);
+            }
+
+            return;
+        }
+
+        var texts = new StringWriter[together];
+        for (var done = 0; done < points.Count; done += together)
+        {
+            var count = Math.Min(together, points.Count - done);
+            Cores.Share(count, row => WriteRow(texts[row] ??= new(CultureInfo.InvariantCulture), points[done + row]));
+            foreach (var text in texts.AsSpan(0, count))
+            {
+                writer.Write(text.GetStringBuilder());
+                text.GetStringBuilder().Clear();
+            }
+        }
     }
 
     public static void WriteRow(
@@ -49,6 +90,9 @@ internal static class FrontWriter
 
         writer.Write('\n');
     }
+
+    private static void WriteRow(TextWriter writer, FrontPoint point) =>
+        WriteRow(writer, point.Objectives, point.Variables, point.Stationarity, point.Constraints.Count == 0 ? [] : [point.Violation]);
 
     private static void WriteCells(TextWriter writer, IReadOnlyList<double> values)
     {
