@@ -25,6 +25,11 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        if (arguments is ["solve", ..])
+        {
+            Rehearsal.Begin();
+        }
+
         // Data is UTF-8 whatever the terminal's code page. The console's streams ignore a closed pipe.
         var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: BufferSize);
         return Run(arguments, new Terminal(output, Console.Error, IsProcess: true, CancellationToken.None));
@@ -42,6 +47,11 @@ internal static class Program
         {
             terminal.Complain(error.Message);
             return (int)ExitCode.BadInput;
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Complain("memory ran out. Make the problem or the input smaller, or give the command more memory.");
+            return (int)ExitCode.Failed;
         }
         catch (Exception error) when (Paths.IsFault(error))
         {

@@ -62,6 +62,16 @@ let tests =
                 Expect.equal (finish child).Code 2 "code")
         }
 
+        test "a problem that does not fit in memory is reported in words" {
+            needsUnix ()
+
+            withText "[variables]\nx = { size = 1e6 }\n[objectives]\nf = { minimize = \"x[1]\" }" (fun path ->
+                use child = startThrough [ "env"; "DOTNET_GCHeapHardLimit=0x6000000" ] "solve" [ path ]
+                let outcome = finish child
+                Expect.equal (outcome.Code, (lines outcome.Error).Length) (1, 1) $"code and lines of {outcome.Error}"
+                Expect.stringContains outcome.Error "memory ran out" "cause")
+        }
+
         test "a closed pipe is no error" {
             use child = start "solve JOS1 --variables 50000 --iterations 0 --jacobian-cost 1" []
             child.StandardOutput.Close()

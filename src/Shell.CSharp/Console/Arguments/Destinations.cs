@@ -55,5 +55,10 @@ internal static class Destinations
             terminal.Complain($"cannot write to {path}: {Paths.Cause(error)}.");
             return false;
         }
+        catch (OutOfMemoryException)
+        {
+            terminal.Complain($"cannot write to {path}: memory ran out.");
+            return false;
+        }
     }
 }

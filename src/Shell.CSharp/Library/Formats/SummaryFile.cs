@@ -15,17 +15,19 @@ public static class SummaryFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         ArgumentNullException.ThrowIfNull(solution);
-        AtomicFile.Write(path, stream =>
-        {
-            // The default encoder would escape the apostrophes and accents of messages, which people read.
-            using (var json = new Utf8JsonWriter(
-                stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            {
-                Write(json, solution);
-            }
+        AtomicFile.Write(path, stream => Write(stream, solution));
+    }
 
-            stream.WriteByte((byte)'\n');
-        });
+    internal static void Write(Stream stream, Solution solution)
+    {
+        // The default encoder would escape the apostrophes and accents of messages, which people read.
+        using (var json = new Utf8JsonWriter(
+            stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            Write(json, solution);
+        }
+
+        stream.WriteByte((byte)'\n');
     }
 
     private static void Write(Utf8JsonWriter json, Solution solution)
