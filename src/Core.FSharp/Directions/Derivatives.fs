@@ -18,6 +18,10 @@ type internal Sparsity = {
     Hessian: RowPattern
 }
 
+/// The variables that stand for kinks, which follow the problem's own. So do their rows, of which each bounds its owner by a piece.
+[<ReferenceEquality>]
+type internal Auxiliaries = { Bounds: Box; Owners: int[] }
+
 /// The formulas of a problem, on one thread. Objectives are minimised, and constraints are at most 0 or equal to it.
 type internal IDerivatives =
     /// The outputs. Entries of `at` beyond the variables are ignored.
@@ -34,4 +38,9 @@ type internal IDerivatives =
 
 /// What a Newton solve works with. Nothing in it outlasts the solve, so the solve is a function of its arguments.
 [<ReferenceEquality>]
-type internal BackEnd = { Derivatives: IDerivatives; Factorization: IFactorization }
+type internal BackEnd = {
+    Derivatives: IDerivatives
+    Factorization: IFactorization
+    /// Appends the auxiliary variables to a point of the problem.
+    Complete: System.Func<float[], float[]>
+}

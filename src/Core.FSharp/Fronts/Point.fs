@@ -21,6 +21,23 @@ type internal Link = {
     Promise: Promise
 }
 
+/// Multipliers at a point. By weak duality any of them bound `-θ`, and a solution's own make the bound tight.
+[<ReferenceEquality>]
+type internal Certificate = {
+    /// The weight of each objective in the Lagrangian.
+    Weights: float[]
+    /// Its gradient, which the bounds hold up.
+    Reactions: float[]
+    /// The sum of each other multiplier times its constraint's slack.
+    Slackness: float
+}
+
+module internal Certificate =
+    /// The most that `-(slope v + ½ v²)` can be for a step v within these limits.
+    let gain (slope: float) (lower: float) (upper: float) : float =
+        let step = min upper (max lower -slope)
+        -step * (slope + 0.5 * step)
+
 /// An evaluated point. Nobody writes to its arrays.
 [<ReferenceEquality>]
 type internal Point = {
@@ -34,6 +51,8 @@ type internal Point = {
     Stationarity: float voption
     /// Whether a descent ended here.
     Settled: bool
+    /// Where a Newton solve has ended at an optimum.
+    Certificate: Certificate option
 }
 
 module internal Point =
@@ -46,6 +65,7 @@ module internal Point =
         Link = None
         Stationarity = ValueNone
         Settled = false
+        Certificate = None
     }
 
     let isStationary (tolerance: float) (point: Point) : bool =

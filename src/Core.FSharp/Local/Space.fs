@@ -9,6 +9,10 @@ type internal Space = {
     /// The finite box that random points come from.
     Region: Box
     Widths: float[]
+    /// The width of each variable while it is nearer to 0 than that: the size of its start, but at most 1.
+    LeastWidths: float[]
+    /// The variables that the user wants searched by their logarithms.
+    Logarithmic: int[]
     /// The variables that are not fixed.
     Movable: int[]
     /// A box without bounds.
@@ -25,11 +29,31 @@ module internal Space =
         Widths =
             (region.Lower, region.Upper)
             ||> Array.map2 (fun lower upper -> if upper > lower then min (upper - lower) 1e90 else 1.0)
+        LeastWidths = Array.create bounds.Lower.Length 1.0
+        Logarithmic = [||]
         Movable = [| 0 .. bounds.Lower.Length - 1 |] |> Array.filter (fun j -> bounds.Lower[j] < bounds.Upper[j])
         Open = Box.unbounded bounds.Lower.Length
         Conditions = Conditions.none
         Solver = solver
     }
+
+    /// The space with what the user's start and choice of logarithms say of the variables' sizes.
+    let around (home: float[]) (logarithmic: int[]) (space: Space) : Space =
+        let least = home |> Array.map (fun start -> if start = 0.0 then 1.0 else min 1.0 (abs start))
+
+        for j in logarithmic do
+            least[j] <- space.Region.Lower[j]
+
+        { space with LeastWidths = least; Logarithmic = logarithmic }
+
+    /// A random point of the region.
+    let draw (random: RandomStream) (space: Space) : float[] =
+        let x, region = Starts.uniform random space.Region, space.Region
+
+        for j in space.Logarithmic do
+            x[j] <- Starts.geometric region.Lower[j] (random.Uniform()) region.Upper[j]
+
+        x
 
     let subjectTo (conditions: Conditions) (space: Space) : Space = { space with Conditions = conditions }
 

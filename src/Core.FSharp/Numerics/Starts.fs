@@ -17,6 +17,10 @@ module internal Starts =
         else
             0.0
 
+    /// The number whose logarithm lies a share of the way between those of two others.
+    let geometric (lower: float) (share: float) (upper: float) : float =
+        Math.Clamp(exp ((1.0 - share) * log lower + share * log upper), lower, upper)
+
     /// The finite box that random points come from: a variable that lacks a bound spreads around
     /// its start by the size of that start, or by 1 if that is more.
     let region (start: float[]) (bounds: Box) : Box =

@@ -28,6 +28,13 @@ type internal Record = {
     Closest: Point option
     /// The Newton engine's points, once they cover the front. They are returned rather than others that lie among them.
     Solved: Point[]
+    /// Whether the search has covered the front, and found that going on does not pay.
+    IsCovered: bool
+    /// Once the search has ended, the points to return and the units of their stationarity.
+    Rows: Point[]
+    Units: Units option
+    /// The stationarities that are unknown because their QP was not solved.
+    UnsolvedPrograms: int
     /// The iterations completed.
     Iterations: int64
     NextId: int64
@@ -43,12 +50,18 @@ module internal Record =
         Noise = Noise.none
         Closest = None
         Solved = [||]
+        IsCovered = false
+        Rows = [||]
+        Units = None
+        UnsolvedPrograms = 0
         Iterations = 0L
         NextId = 1L
         Trace = if keepTrace then ValueSome [] else ValueNone
     }
 
     let subjectTo (conditions: Conditions) (record: Record) : Record = { record with Conditions = conditions }
+
+    let withRows (rows: Point[]) (units: Units) (record: Record) : Record = { record with Rows = rows; Units = Some units }
 
     /// The run's next point. It must be passed or offered before another is made.
     let next (variables: float[]) (answer: float[]) (link: Link option) (record: Record) : Point =

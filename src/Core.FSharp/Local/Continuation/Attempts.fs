@@ -39,9 +39,12 @@ module internal Attempts =
     let goalAt (front: SolvedFront) (cut: Cut) : Scalarization =
         let leeway = Leeway * SolvedFront.distance front cut.From cut.To
 
-        Subdivision.target cut
-        |> Array.mapi (fun i value -> if Array.contains i cut.Face then value else value + leeway * front.Scales[i])
-        |> fun target -> Scalarization.towards target front.Scales
+        let target = Subdivision.target front cut
+        let scales = SolvedFront.scalesAt target front
+
+        target
+        |> Array.mapi (fun i value -> if Array.contains i cut.Face then value else value + leeway * scales[i])
+        |> fun relaxed -> Scalarization.towards relaxed scales
 
     /// Predicts the solution at a cut from both its ends, and corrects it. If that fails or meets a gap, each end tries alone.
     let cut (nlp: Nlp) (isConvex: bool) (front: SolvedFront) (cut: Cut) : Attempt =

@@ -12,9 +12,9 @@ type internal Solved = {
     Face: Subset
 }
 
-/// Solved points of which none dominates or repeats another, with the scales that they are compared in.
+/// Solved points of which none dominates or repeats another, with the range of each objective and the ruler that compares them.
 [<ReferenceEquality>]
-type internal SolvedFront = { Points: Solved[]; Scales: float[] }
+type internal SolvedFront = { Points: Solved[]; Scales: float[]; Ruler: Ruler }
 
 module internal SolvedFront =
     /// Points this close in every objective are one: a solve at a flat optimum is only exact to the root of its tolerance.
@@ -47,7 +47,10 @@ module internal SolvedFront =
 
     /// How much `a` is above `b` in each objective.
     let excess (front: SolvedFront) (a: Solved) (b: Solved) : float[] =
-        Kernels.divide (Kernels.addScaled a.Point.Values -1.0 b.Point.Values) front.Scales
+        Kernels.addScaled (Ruler.place front.Ruler a.Point.Values) -1.0 (Ruler.place front.Ruler b.Point.Values)
+
+    /// The scales of a goal near these values.
+    let scalesAt (values: float[]) (front: SolvedFront) : float[] = Ruler.scalesAt front.Ruler values
 
     let distance (front: SolvedFront) (a: Solved) (b: Solved) : float =
         let difference = excess front a b
@@ -72,19 +75,13 @@ module internal SolvedFront =
         else
             { front with Points = Array.append (Array.filter survives front.Points) [| point |] }
 
-    let holds (point: Solved) (front: SolvedFront) : bool =
-        front.Points |> Array.exists (fun held -> held.Point.Id = point.Point.Id)
+    /// These points, in these scales.
+    let scaled (isLogarithmic: bool[]) (scales: float[]) (points: Solved[]) : SolvedFront = {
+        Points = points
+        Scales = scales
+        Ruler = Ruler.over isLogarithmic scales (points |> Array.map _.Point)
+    }
 
-    /// A bound on `-θ` in these units. By weak duality any multipliers give one, and a solution's own make it tight.
-    let stationarity (space: Space) (scales: float[]) (solved: Solved) : float voption =
-        let point, multipliers = solved.Point, solved.Estimate.Multipliers
-        let total = Kernels.dot scales multipliers
-        let gradient = Kernels.scale (1.0 / total) (Kernels.multiply solved.Estimate.Reactions space.Widths)
-        let step = Box.clamp (Kernels.scale -1.0 gradient) (Space.stepsFrom point.Variables space)
-        let mutable bound = -Kernels.dot gradient step - 0.5 * Kernels.dot step step
-
-        for k in 0 .. space.Conditions.Count - 1 do
-            if point.Constraints[k] < -space.Conditions.Allowed[k] then
-                bound <- bound - point.Constraints[k] * multipliers[scales.Length + k] / total
-
-        if solved.IsOptimal && bound < infinity then ValueSome(abs bound) else ValueNone
+    /// The front without the points that others dominate or repeat.
+    let sifted (front: SolvedFront) : SolvedFront =
+        Array.fold add { front with Points = [||] } front.Points

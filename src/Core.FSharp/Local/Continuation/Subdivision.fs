@@ -25,11 +25,11 @@ module internal Subdivision =
     let ids (cut: Cut) : int64 * int64 =
         min cut.From.Point.Id cut.To.Point.Id, max cut.From.Point.Id cut.To.Point.Id
 
-    let target (cut: Cut) : float[] =
-        Kernels.between cut.From.Point.Values cut.Share cut.To.Point.Values
+    let target (front: SolvedFront) (cut: Cut) : float[] =
+        Ruler.between front.Ruler cut.From.Point.Values cut.Share cut.To.Point.Values
 
     let private placesOf (front: SolvedFront) : float[][] =
-        front.Points |> Array.map (fun solved -> Kernels.divide solved.Point.Values front.Scales)
+        front.Points |> Array.map (fun solved -> Ruler.place front.Ruler solved.Point.Values)
 
     /// The edges of the Gabriel graph: pairs with no other point in the ball that they span. On the front's rim, only the
     /// rim's points count, so that it is refined as finely as the inside.
@@ -89,7 +89,7 @@ module internal Subdivision =
 
     /// Where a diagonal meets the plane across it. There a chord's middle is as near to the front's points as its solution will be.
     let private shadow (front: SolvedFront) (values: float[]) : float[] =
-        let place = Kernels.divide values front.Scales
+        let place = Ruler.place front.Ruler values
         let mean = Array.average place
         place |> Array.map (fun value -> value - mean)
 
@@ -106,7 +106,7 @@ module internal Subdivision =
         |]
 
         let cuts = Array.append edges chords
-        let places = cuts |> Array.map (target >> shadow front)
+        let places = cuts |> Array.map (target front >> shadow front)
 
         let room (k: int) (cut: Cut) =
             if k < edges.Length then

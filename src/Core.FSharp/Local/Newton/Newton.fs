@@ -51,9 +51,22 @@ module internal Newton =
         RowUnits = Kernels.between a.RowUnits share b.RowUnits
     }
 
+    /// The estimate with its multipliers in the units of a goal that has these scales.
+    let private normalized (scales: float[]) (estimate: Estimate) : Estimate =
+        match Kernels.dot scales estimate.Multipliers with
+        | total when total > 0.0 && abs (total - 1.0) > 0.1 -> {
+            estimate with
+                Multipliers = Kernels.scale (1.0 / total) estimate.Multipliers
+                Reactions = Kernels.scale (1.0 / total) estimate.Reactions
+          }
+        | _ -> estimate
+
     /// How much each output swings near a point; failing that its size, or 1.
     let private rowUnitsAt (nlp: Nlp) (derivatives: IDerivatives) (x: float[]) (values: float[]) : float[] =
-        Nlp.swings (Nlp.unitsAt x nlp) (derivatives.Jacobian x) nlp
+        let jacobian = derivatives.Jacobian x
+        let swings (rowUnits: float[]) = Nlp.swings (Nlp.unitsAt x rowUnits nlp) jacobian nlp
+
+        swings (if nlp.Owners.Length = 0 then [||] else swings [||])
         |> Array.mapi (fun row swing ->
             let unit = if row < nlp.Objectives && swing > 0.0 then swing else max swing (abs values[row])
             if unit > 1e-100 && unit < infinity then unit else 1.0)
@@ -74,7 +87,7 @@ module internal Newton =
 
     /// A first guess at the scale of each objective.
     let scalesAt (nlp: Nlp) (start: float[]) (backEnd: BackEnd) : float[] =
-        let x = inside nlp ColdMargin start
+        let x = inside nlp ColdMargin (backEnd.Complete.Invoke start)
         (rowUnitsAt nlp backEnd.Derivatives x (backEnd.Derivatives.Values x))[.. nlp.Objectives - 1]
 
     let private pose (nlp: Nlp) (goal: Scalarization) (backEnd: BackEnd) (x: float[]) (swings: float[]) : Barrier =
@@ -86,7 +99,7 @@ module internal Newton =
             Goal = goal
             BackEnd = backEnd
             Inequalities = if isMinimax then Array.append [| 0 .. nlp.Objectives - 1 |] nlp.Inequalities else nlp.Inequalities
-            Units = Array.append (Nlp.unitsAt x nlp) [| (if isMinimax then 1.0 else 0.0) |]
+            Units = Array.append (Nlp.unitsAt x swings nlp) [| (if isMinimax then 1.0 else 0.0) |]
             RowUnits = rowUnits
         }
 
@@ -149,7 +162,8 @@ module internal Newton =
 
     /// Begins on the central path's multipliers for μ, with no slack below `margin` units.
     let private fromPoint (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (margin: float) (muOf: Barrier -> float) (start: float[]) (backEnd: BackEnd) : Correction =
-        let x = inside nlp margin start
+        // The auxiliary variables follow the others to where those are moved.
+        let x = backEnd.Complete.Invoke start |> inside nlp margin |> backEnd.Complete.Invoke |> inside nlp margin
         let values = backEnd.Derivatives.Values x
         let barrier = pose nlp goal backEnd x (rowUnitsAt nlp backEnd.Derivatives x values)
 
@@ -237,8 +251,31 @@ module internal Newton =
             let safe = fromPoint nlp goal mostSteps NearGap (gapShare (max NearGap error)) estimate.Variables backEnd
             { safe with Steps = quick.Steps + safe.Steps }
 
+    /// What a solution's multipliers prove about the problem's own variables.
+    let certificate (nlp: Nlp) (found: Correction) : Certificate =
+        let estimate, own = found.Estimate, nlp.LeastUnits.Length
+        let firstKink = found.Values.Length - nlp.Owners.Length
+        let units, steps = Nlp.unitsAt estimate.Variables estimate.RowUnits nlp, Box.stepsFrom estimate.Variables nlp.Bounds
+        let mutable slackness = 0.0
+
+        for row in nlp.Inequalities do
+            if row >= firstKink || found.Values[row] < -nlp.Conditions.Allowed[row - nlp.Objectives] then
+                slackness <- slackness + abs (found.Values[row] * estimate.Multipliers[row])
+
+        for j in own .. units.Length - 1 do
+            if units[j] > 0.0 then
+                slackness <-
+                    slackness
+                    + Certificate.gain (estimate.Reactions[j] * units[j]) (steps.Lower[j] / units[j]) (steps.Upper[j] / units[j])
+
+        {
+            Weights = estimate.Multipliers[.. nlp.Objectives - 1]
+            Reactions = if own = units.Length then estimate.Reactions else estimate.Reactions[.. own - 1]
+            Slackness = slackness
+        }
+
     let solve (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (guess: Guess) (backEnd: BackEnd) : Correction =
         match guess with
         | Cold start -> fromPoint nlp goal mostSteps ColdMargin (fun barrier -> min ColdBarrier (gapShare 1.0 barrier)) start backEnd
         | Near start -> fromPoint nlp goal mostSteps NearGap (gapShare NearGap) start backEnd
-        | Warm(estimate, error) -> fromEstimate nlp goal mostSteps estimate error backEnd
+        | Warm(estimate, error) -> fromEstimate nlp goal mostSteps (normalized goal.Scales estimate) error backEnd

@@ -43,6 +43,8 @@ module internal Scalarization =
 type internal Nlp = {
     Sparsity: Sparsity
     Objectives: int
+    /// The auxiliary variable of each of the last rows.
+    Owners: int[]
     Bounds: Box
     Conditions: Conditions
     /// For each finite bound of a variable that is not fixed: that variable, 1 if it is the lower or else -1, and its value.
@@ -51,7 +53,7 @@ type internal Nlp = {
     Limits: float[]
     /// The outputs that must be at most 0.
     Inequalities: int[]
-    /// For each variable, the least that its unit can be.
+    /// For each of the problem's own variables, the least that its unit can be.
     LeastUnits: float[]
     /// The loss of merit that a solution may have.
     Tolerance: float
@@ -65,7 +67,16 @@ module internal Nlp =
     let isFixed (j: int) (nlp: Nlp) : bool =
         nlp.Bounds.Lower[j] = nlp.Bounds.Upper[j]
 
-    let create (sparsity: Sparsity) (bounds: Box) (conditions: Conditions) (home: float[]) : Nlp =
+    let create (sparsity: Sparsity) (auxiliaries: Auxiliaries) (space: Space) : Nlp =
+        let bounds = {
+            Lower = Array.append space.Bounds.Lower auxiliaries.Bounds.Lower
+            Upper = Array.append space.Bounds.Upper auxiliaries.Bounds.Upper
+        }
+
+        // What a kink's row is broken by passes into the constraints that use it.
+        let own, rows = space.Conditions, auxiliaries.Owners.Length
+        let allowed = Array.append own.Allowed[.. own.Count - 1] (Array.create rows (Kernels.smallest own.Allowed))
+        let conditions = { own with Count = own.Count + rows; Allowed = allowed }
         let bounded, signs, limits = ResizeArray(), ResizeArray(), ResizeArray()
 
         let add (j: int) (sign: float) (limit: float) =
@@ -87,21 +98,32 @@ module internal Nlp =
         {
             Sparsity = sparsity
             Objectives = objectives
+            Owners = auxiliaries.Owners |> Array.map ((+) space.Widths.Length)
             Bounds = bounds
             Conditions = conditions
             Bounded = bounded.ToArray()
             Signs = signs.ToArray()
             Limits = limits.ToArray()
             Inequalities = Array.init conditions.Count ((+) objectives) |> Array.filter (fun row -> not isEquality[row - objectives])
-            LeastUnits = home |> Array.map (fun start -> if start = 0.0 then 1.0 else min 1.0 (abs start))
+            LeastUnits = space.LeastWidths
             Tolerance = Tolerance
         }
 
-    /// A typical change of each variable near a point: its size, or its bounds' width if that is less.
-    let unitsAt (x: float[]) (nlp: Nlp) : float[] =
-        nlp.LeastUnits
-        |> Array.mapi (fun j least ->
-            if isFixed j nlp then 0.0 else min (nlp.Bounds.Upper[j] - nlp.Bounds.Lower[j]) (max least (abs x[j])))
+    /// A typical change of each variable near a point: its size, or its bounds' width if that is less. An auxiliary variable
+    /// changes as much as its rows do, if their units are given.
+    let unitsAt (x: float[]) (rowUnits: float[]) (nlp: Nlp) : float[] =
+        let units =
+            Array.init (min x.Length nlp.Sparsity.Variables) (fun j ->
+                if j < nlp.LeastUnits.Length then max nlp.LeastUnits[j] (abs x[j]) else abs x[j])
+
+        if rowUnits.Length > 0 then
+            nlp.Owners
+            |> Array.iteri (fun k j -> units[j] <- max units[j] rowUnits[rowUnits.Length - nlp.Owners.Length + k])
+
+        for j in 0 .. units.Length - 1 do
+            units[j] <- min (nlp.Bounds.Upper[j] - nlp.Bounds.Lower[j]) units[j]
+
+        units
 
     /// How much each output changes, to first order, when variables change by their units: an objective when all do, since it
     /// is weighed against the barrier of all bounds, and a constraint when one does.

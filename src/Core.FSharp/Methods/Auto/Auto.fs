@@ -31,7 +31,8 @@ module internal Auto =
     let private MostSteps = 5000.0
 
     let private finishOr (settings: AutoSettings) (resume: Record -> Run) (record: Record) : Run =
-        if settings.SpendsBudget then resume record else Finished(Covered, record)
+        let covered = { record with IsCovered = true }
+        if settings.SpendsBudget then resume covered else Finished(Covered, covered)
 
     let private onFormulas (settings: AutoSettings) (formulas: Lazy<Formulas>) (starts: float[][]) (record: Record) : Run =
         let variables, objectives = starts[0].Length, (Front.objectives record.Front).Length
@@ -51,7 +52,7 @@ module internal Auto =
                 | _ -> resume record
 
             // A front that the moves have not improved on needs no second tracing.
-            if record.Solved.Length > 0 && (Finish.novel settings.Points record).Length = 0 then
+            if record.Solved.Length > 0 && (Rows.novel settings.Points record).Length = 0 then
                 finishOr settings resume record
             else
                 trace false record proceed

@@ -4,6 +4,7 @@ namespace MoFunctional.Core
 [<ReferenceEquality>]
 type internal Formulas = {
     Sparsity: Sparsity
+    Auxiliaries: Auxiliaries
     /// Whether every objective and the feasible set are proved convex.
     IsConvex: bool
     /// About how many multiplications one Newton step takes.
@@ -56,32 +57,21 @@ module internal Continuation =
     [<Literal>]
     let private FarAway = 100.0
 
+    let nlpOf (settings: AutoSettings) (formulas: Formulas) (record: Record) : Nlp =
+        Nlp.create formulas.Sparsity formulas.Auxiliaries (Space.subjectTo record.Conditions settings.Space)
+
     let start (settings: AutoSettings) (formulas: Formulas) (nlp: Nlp) (scales: float[]) (record: Record) : Continuation = {
         Settings = settings
         Formulas = formulas
         Nlp = nlp
         Record = record
-        Front = { Points = [||]; Scales = scales }
+        Front = SolvedFront.scaled settings.IsLogarithmic scales [||]
         Cut = Map.empty
         Steps = 0
         Attempts = 0
         Failures = 0
         HasDiverged = false
     }
-
-    let private space (state: Continuation) : Space =
-        Space.subjectTo state.Record.Conditions state.Settings.Space
-
-    /// The solved points, each with its stationarity in the units of the whole front.
-    let measured (state: Continuation) (points: Solved[]) : Point[] =
-        let scales = Extent.ranges (Array.append state.Front.Points points |> Array.map _.Point)
-
-        points
-        |> Array.map (fun solved -> {
-            solved.Point with
-                Stationarity = SolvedFront.stationarity (space state) scales solved
-                Settled = solved.IsOptimal
-        })
 
     /// Evaluates where the attempts ended, which offers those points to the list. Gives each attempt's feasible ones.
     let private evaluate (attempts: Attempt[]) (state: Continuation) (next: Solved[][] -> Continuation -> Run) (results: Correction list[]) : Run =
@@ -94,7 +84,8 @@ module internal Continuation =
         |]
 
         let admits (found: Correction) =
-            Conditions.admit (Conditions.read 0L [||] found.Values state.Record.Conditions) state.Record.Conditions
+            let own = found.Values[.. found.Values.Length - state.Nlp.Owners.Length - 1]
+            Conditions.admit (Conditions.read 0L [||] own state.Record.Conditions) state.Record.Conditions
 
         let resume (struct (replies: Reply[], _: bool[], record: Record)) =
             let solved = Array.create results.Length [||]
@@ -102,7 +93,11 @@ module internal Continuation =
             for (k, found), reply in Array.zip wanted replies do
                 if Kernels.allFinite reply.Point.Values && Conditions.admit reply.Point record.Conditions then
                     let point = {
-                        Point = reply.Point
+                        Point =
+                            if found.Status.IsOptimal then
+                                { reply.Point with Settled = true; Certificate = Some(Newton.certificate state.Nlp found) }
+                            else
+                                reply.Point
                         Goal = attempts[k].Goal
                         Estimate = found.Estimate
                         IsOptimal = found.Status.IsOptimal
@@ -111,7 +106,7 @@ module internal Continuation =
 
                     solved[k] <- Array.append solved[k] [| point |]
 
-            let points = if Array.forall Array.isEmpty solved then [||] else measured state (Array.concat solved)
+            let points = Array.concat solved |> Array.map _.Point
 
             next solved {
                 state with
@@ -122,7 +117,8 @@ module internal Continuation =
                     HasDiverged = state.HasDiverged || results |> Array.exists (List.exists (fun found -> found.Status.IsDiverged && admits found))
             }
 
-        let queries = wanted |> Array.map (fun (_, found) -> Trial(found.Estimate.Variables, None))
+        let own (x: float[]) = if state.Nlp.Owners.Length = 0 then x else x[.. state.Nlp.LeastUnits.Length - 1]
+        let queries = wanted |> Array.map (fun (_, found) -> Trial(own found.Estimate.Variables, None))
 
         if queries.Length = 0 then
             resume (struct ([||], [||], state.Record))
@@ -140,14 +136,22 @@ module internal Continuation =
                 (evaluate attempts state next)
                 (evaluate attempts state (fun _ later -> Finished(Converged, later.Record)))
 
+    let private rescaled (shrinks: bool) (points: Solved[]) (state: Continuation) : SolvedFront =
+        SolvedFront.scaled state.Settings.IsLogarithmic (SolvedFront.rangesOf shrinks state.Front.Scales points) points
+
+    /// The goal that leads from a point to the end where one objective is least.
+    let toEnd (i: int) (start: Point) (front: SolvedFront) : Scalarization =
+        Scalarization.least i start.Values (SolvedFront.scalesAt start.Values front)
+
     /// Takes in solved points, and lets the scales follow the front.
     let absorb (found: Solved[][]) (state: Continuation) : Continuation =
         match Array.fold SolvedFront.add state.Front (Array.concat found) with
         | { Points = [||] } -> state
-        | front -> { state with Front = { front with Scales = SolvedFront.rangesOf false front.Scales front.Points } }
+        | front -> { state with Front = rescaled false front.Points state }
 
-    let private bestIn (i: int) (front: SolvedFront) : Solved =
-        front.Points |> Array.minBy (fun solved -> Scalarization.cost solved.Point.Values (Scalarization.least i front.Scales front.Scales))
+    let bestIn (i: int) (front: SolvedFront) : Solved =
+        let ones = Array.create front.Scales.Length 1.0
+        front.Points |> Array.minBy (fun solved -> Scalarization.cost (Ruler.place front.Ruler solved.Point.Values) (Scalarization.least i ones ones))
 
     /// Solves the ends again from the best points, until they were solved in scales that fit them.
     let rec private sharpen (round: int) (state: Continuation) (next: Continuation -> Run) : Run =
@@ -155,8 +159,7 @@ module internal Continuation =
         let starts = Array.init front.Scales.Length (fun i -> bestIn i front)
 
         let attempt (i: int) (start: Solved) =
-            let goal = Scalarization.least i start.Point.Values front.Scales
-            Attempts.single state.Nlp Attempts.LaterSteps [| i |] goal (Attempts.beside Resharpening start)
+            Attempts.single state.Nlp Attempts.LaterSteps [| i |] (toEnd i start.Point front) (Attempts.beside Resharpening start)
 
         wave (Array.mapi attempt starts) state (fun found later ->
             // An end that was solved in poor scales can be better by a hair, and far worse otherwise.
@@ -166,10 +169,13 @@ module internal Continuation =
 
             let ends = starts |> Array.mapi (fun i start -> defaultArg (better i start) start)
             let others = front.Points |> Array.filter (fun solved -> not (Array.contains solved starts))
-            let scales = SolvedFront.rangesOf true front.Scales (Array.append ends others)
-            let sharpened = { later with Front = Array.fold SolvedFront.add { Points = [||]; Scales = scales } (Array.append ends others) }
+            let sharpened = { later with Front = SolvedFront.sifted (rescaled true (Array.append ends others) state) }
 
-            if round < MostRounds && Kernels.largest (Kernels.divide front.Scales scales) > Misjudged then
+            let misjudgement (start: Solved) (ending: Solved) =
+                Kernels.divide (SolvedFront.scalesAt start.Point.Values front) (SolvedFront.scalesAt ending.Point.Values sharpened.Front)
+                |> Kernels.largest
+
+            if round < MostRounds && Kernels.largest (Array.map2 misjudgement starts ends) > Misjudged then
                 sharpen (round + 1) sharpened next
             else
                 next sharpened)
@@ -179,16 +185,14 @@ module internal Continuation =
         match Array.append state.Front.Points (Array.concat found) with
         | [||] -> next state
         | points ->
-            let empty = { Points = [||]; Scales = SolvedFront.rangesOf true state.Front.Scales points }
-            sharpen 1 { state with Front = Array.fold SolvedFront.add empty points } next
+            sharpen 1 { state with Front = SolvedFront.sifted (rescaled true points state) } next
 
     /// Whether a point has passed an end of the front.
     let movesAnEnd (front: SolvedFront) (solved: Solved) : bool =
         front.Points.Length = 0
         || Subset.all front.Scales.Length
            |> Array.exists (fun i ->
-               let best = (bestIn i front).Point.Values
-               Scalarization.cost solved.Point.Values (Scalarization.least i best front.Scales) < -SolvedFront.Distinct)
+               Scalarization.cost solved.Point.Values (toEnd i (bestIn i front).Point front) < -SolvedFront.Distinct)
 
     /// Where all objectives but one are least together. Where an end is not one point, these are the front's corners.
     let corners (state: Continuation) : Attempt[] =
@@ -215,7 +219,7 @@ module internal Continuation =
         match Subdivision.next wanted width state.Cut state.Front with
         | cuts when cuts.Length = 0 || isFailing state -> next state
         | cuts ->
-            let noted = { state with Cut = Array.foldBack (fun cut -> Map.add (Subdivision.ids cut) (Subdivision.target cut)) cuts state.Cut }
+            let noted = { state with Cut = Array.foldBack (fun cut -> Map.add (Subdivision.ids cut) (Subdivision.target state.Front cut)) cuts state.Cut }
 
             wave (cuts |> Array.map (Attempts.cut state.Nlp state.Formulas.IsConvex state.Front)) noted (fun found later ->
                 cover (absorb found later) next)

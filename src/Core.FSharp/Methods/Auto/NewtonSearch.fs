@@ -45,7 +45,7 @@ module internal NewtonSearch =
         points |> Array.map (fun point -> point.Id, 0L),
         points
         |> Array.map (fun point ->
-            let goal = Scalarization.towards point.Values state.Front.Scales
+            let goal = Scalarization.towards point.Values (SolvedFront.scalesAt point.Values state.Front)
             Attempts.single state.Nlp Attempts.LaterSteps (everything state) goal (Near point.Variables))
 
     /// Where neighbours lie on two local fronts, each is tried in the other's place. A better front spreads this way.
@@ -57,7 +57,7 @@ module internal NewtonSearch =
         |> Array.filter (fun (a, b) -> not (search.Challenged.Contains(a.Point.Id, b.Point.Id)))
         |> Array.truncate Continuation.Width
         |> Array.map (fun (a, b) ->
-            let goal = Scalarization.towards b.Point.Values state.Front.Scales
+            let goal = Scalarization.towards b.Point.Values (SolvedFront.scalesAt b.Point.Values state.Front)
             let guess = Attempts.beside (SolvedFront.distance state.Front a b) a
             (a.Point.Id, b.Point.Id), Attempts.single state.Nlp Attempts.LaterSteps b.Face goal guess)
         |> Array.unzip
@@ -87,7 +87,7 @@ module internal NewtonSearch =
         elif Continuation.isFailing state || not (Array.forall _.IsOptimal points) then
             next Partial state.Record
         else
-            next (Whole(search.Drought.Strays > 0)) { state.Record with Solved = Continuation.measured state points }
+            next (Whole(search.Drought.Strays > 0)) { state.Record with Solved = points |> Array.map _.Point; IsCovered = true }
 
     /// Covers the front, then looks further; and begins again whenever that finds something.
     let rec private improve (home: float[]) (next: Traced -> Record -> Run) (before: Search) : Run =
@@ -128,7 +128,7 @@ module internal NewtonSearch =
 
     /// Solves for each end from `home`, and from the list's best point if the list is more than that one.
     let run (settings: AutoSettings) (formulas: Formulas) (isEndless: bool) (home: float[]) (record: Record) (next: Traced -> Record -> Run) : Run =
-        let nlp = Nlp.create formulas.Sparsity settings.Space.Bounds record.Conditions home
+        let nlp = Continuation.nlpOf settings formulas record
         let listed = Front.toArray record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
 
         let begun (scales: float[]) =

@@ -12,7 +12,7 @@ module internal Opening =
 
     let private randomPoints (space: Space) (seed: int64) (round: int) (count: int) : float[][] =
         let random = RandomStream(seed, -int64 round)
-        Array.init (if space.Movable.Length = 0 then 0 else count) (fun _ -> Starts.uniform random space.Region)
+        Array.init (if space.Movable.Length = 0 then 0 else count) (fun _ -> Space.draw random space)
 
     /// Evaluates the starts and some random points; more of those while none has finite values.
     let rec private sample (space: Space) (seed: int64) (round: int) (starts: float[][]) : Plan<Point[]> =

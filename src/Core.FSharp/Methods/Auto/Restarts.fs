@@ -66,7 +66,7 @@ module internal Restarts =
 
     /// A random point; or one near a solved point or the start, with some variables drawn anew or all of them shaken.
     let private elsewhere (random: RandomStream) (state: Continuation) (around: float[]) : float[] =
-        let drawn, units = Starts.uniform random state.Settings.Space.Region, Nlp.unitsAt around state.Nlp
+        let drawn, units = Space.draw random state.Settings.Space, Nlp.unitsAt around [||] state.Nlp
 
         match random.Below 3 with
         | 0 -> drawn
@@ -93,8 +93,8 @@ module internal Restarts =
                 attempt pair.Face (Attempts.goalAt front pair) pair.From.Point.Variables
             elif front.Points.Length > 0 then
                 let i = random.Below front.Scales.Length
-                let best = (front.Points |> Array.minBy (fun solved -> solved.Point.Values[i])).Point
-                attempt [| i |] (Scalarization.least i best.Values front.Scales) best.Variables
+                let best = (Continuation.bestIn i front).Point
+                attempt [| i |] (Continuation.toEnd i best front) best.Variables
             else
                 let i = random.Below front.Scales.Length
                 attempt [| i |] (Scalarization.least i (Array.zeroCreate front.Scales.Length) front.Scales) home)

@@ -11,6 +11,8 @@ type internal AutoSettings = {
     UsesDifferences: bool
     /// How many points the run will return. The list holds a few times as many.
     Points: int
+    /// For each objective, whether those points are to be even in its logarithm.
+    IsLogarithmic: bool[]
     IterationLimit: int64
     /// Whether it goes on after the search has stopped paying, until the budget ends it.
     SpendsBudget: bool

@@ -65,12 +65,12 @@ internal static class CheckCommand
         output.WriteLine();
         output.WriteLine($"derivatives against finite differences, at {DerivativeCheck.Points} points");
         output.Flush();
-        var verdicts = DerivativeCheck.Run(problem).ToLookup(comparison => comparison.Verdict);
-        output.WriteLine($"  agree: {Numbers.Count(verdicts[Verdict.Agrees].Count())}");
-        List(Verdict.Undecided, "at a kink, or lost in rounding");
-        List(Verdict.NotFinite, "not finite");
-        List(Verdict.Disagrees, "disagree");
-        if (!verdicts.Contains(Verdict.Disagrees))
+        var verdicts = DerivativeCheck.Run(problem).ToLookup(comparison => comparison.Agreement);
+        output.WriteLine($"  agree: {Numbers.Count(verdicts[Agreement.Agrees].Count())}");
+        List(Agreement.Undecided, "at a kink, or lost in rounding");
+        List(Agreement.NotFinite, "not finite");
+        List(Agreement.Disagrees, "disagree");
+        if (!verdicts.Contains(Agreement.Disagrees))
         {
             return ExitCode.Success;
         }
@@ -78,7 +78,7 @@ internal static class CheckCommand
         terminal.Complain("derivatives disagree with finite differences.");
         return ExitCode.Failed;
 
-        void List(Verdict verdict, string title)
+        void List(Agreement verdict, string title)
         {
             if (verdicts.Contains(verdict))
             {

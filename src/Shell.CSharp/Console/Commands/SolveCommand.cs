@@ -127,5 +127,14 @@ internal static class SolveCommand
         + $"{Numbers.Count(solution.Evaluations, "evaluation")} "
         + (solution.ReusedEvaluations > 0 ? $"({Numbers.Count(solution.ReusedEvaluations)} reused from the checkpoint) " : "")
         + $"in {solution.Elapsed.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)} s."
-        + $"{Environment.NewLine}{Names.Of(solution.StopReason)}: {solution.Message}";
+        + $"{Environment.NewLine}{Names.Of(solution.StopReason)}: {solution.Message}"
+        + $"{Environment.NewLine}verdict {Names.Of(solution.Verdict)}: {Numbers.Count(solution.StationaryPoints)} of "
+        + $"{Numbers.Count(solution.Front.Count, "point")} stationary. {MeaningOf(solution.Verdict)}";
+
+    private static string MeaningOf(Verdict verdict) => verdict switch
+    {
+        Verdict.Global => "The problem is convex, so no other design beats any of them.",
+        Verdict.Local => "No small change beats any of them; a very different design still might.",
+        _ => "The front may get better: see the warning.",
+    };
 }

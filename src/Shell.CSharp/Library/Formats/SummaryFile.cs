@@ -39,6 +39,7 @@ public static class SummaryFile
         json.WriteNumber("seed", solution.Options.Seed);
         json.WriteString("stopReason", Names.Of(solution.StopReason));
         json.WriteString("message", solution.Message);
+        json.WriteString("verdict", Names.Of(solution.Verdict));
         WriteArray(json, "warnings", solution.Warnings, json.WriteStringValue);
         json.WriteNumber("evaluations", solution.Evaluations);
         json.WriteNumber("functionCalls", solution.FunctionCalls);
@@ -48,6 +49,7 @@ public static class SummaryFile
         json.WriteNumber("certifyEvaluations", solution.CertifyEvaluations);
         json.WriteNumber("iterations", solution.Iterations);
         json.WriteNumber("points", solution.Front.Count);
+        json.WriteNumber("stationaryPoints", solution.StationaryPoints);
         WriteArray(json, "objectiveScales", solution.ObjectiveScales, json.WriteNumberValue);
         WriteArray(json, "variableScales", solution.VariableScales, json.WriteNumberValue);
         json.WriteNumber("seconds", solution.Elapsed.TotalSeconds);

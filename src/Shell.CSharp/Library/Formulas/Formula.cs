@@ -32,7 +32,7 @@ public readonly partial struct Formula
         : graph == owner ? position
         : throw new ArgumentException("Formulas of two models are mixed. A formula can use only the variables of one model.");
 
-    private static Formula Apply(Operation operation, Formula left, Formula right = default)
+    internal static Formula Apply(Operation operation, Formula left, Formula right = default)
     {
         if ((left.graph ?? right.graph) is not { } owner)
         {

@@ -31,8 +31,17 @@ public sealed class Model(string name = "model")
         double upper = double.PositiveInfinity,
         double? start = null)
     {
+        return Add(new Variable(name, lower, upper, start));
+    }
+
+    /// <summary>Adds a variable as it is described, as in <c>new Variable("rate", 1e-9, 1e3) { Scale = Scale.Log }</c>.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or the model is full.</exception>
+    public Formula Add(Variable variable)
+    {
+        ArgumentNullException.ThrowIfNull(variable);
         RequireRoomFor(1);
-        return Add(Describe(name, lower, upper, start));
+        RequireFree(variable.Name);
+        return Append(variable);
     }
 
     /// <summary>Adds variables named <c>name[1]</c>, <c>name[2]</c>, ... The list that it returns counts from 0.</summary>
@@ -54,34 +63,41 @@ public sealed class Model(string name = "model")
         RequireRoomFor(size);
 
         // All are checked before any is added, so that a refused vector leaves nothing behind.
-        Variable[] entries = [.. Enumerable.Range(1, size).Select(index => Describe($"{name}[{index}]", lower, upper, start))];
-        return Array.ConvertAll(entries, Add).AsReadOnly();
+        Variable[] entries = [.. Enumerable.Range(1, size).Select(index => new Variable($"{name}[{index}]", lower, upper, start))];
+        Array.ForEach(entries, entry => RequireFree(entry.Name));
+        return Array.ConvertAll(entries, Append).AsReadOnly();
     }
 
     /// <summary>Adds an objective whose smaller values are better.</summary>
     /// <exception cref="ArgumentException">The name is blank or taken, the formula is another model's, or the model is full.</exception>
     public void Minimize(string name, Formula formula) => Add(Objective.Minimize(name), formula);
 
+    /// <inheritdoc cref="Minimize(string, Formula)"/>
+    public void Minimize(string name, Formula formula, Scale scale) => Add(Objective.Minimize(name, scale), formula);
+
     /// <summary>Adds an objective whose larger values are better.</summary>
-    /// <inheritdoc cref="Minimize" path="/exception"/>
+    /// <inheritdoc cref="Minimize(string, Formula)" path="/exception"/>
     public void Maximize(string name, Formula formula) => Add(Objective.Maximize(name), formula);
 
+    /// <inheritdoc cref="Maximize(string, Formula)"/>
+    public void Maximize(string name, Formula formula, Scale scale) => Add(Objective.Maximize(name, scale), formula);
+
     /// <summary>Adds the constraint <c>left &lt;= right</c>.</summary>
-    /// <inheritdoc cref="Minimize" path="/exception"/>
+    /// <inheritdoc cref="Minimize(string, Formula)" path="/exception"/>
     public void RequireAtMost(string name, Formula left, Formula right) => Add(new Constraint(name, Relation.AtMost), left - right);
 
     /// <inheritdoc cref="RequireAtMost(string, Formula, Formula)"/>
     public void RequireAtMost(string name, Formula left, double right) => RequireAtMost(name, left, new Formula(right));
 
     /// <summary>Adds the constraint <c>left &gt;= right</c>.</summary>
-    /// <inheritdoc cref="Minimize" path="/exception"/>
+    /// <inheritdoc cref="Minimize(string, Formula)" path="/exception"/>
     public void RequireAtLeast(string name, Formula left, Formula right) => Add(new Constraint(name, Relation.AtLeast), left - right);
 
     /// <inheritdoc cref="RequireAtLeast(string, Formula, Formula)"/>
     public void RequireAtLeast(string name, Formula left, double right) => RequireAtLeast(name, left, new Formula(right));
 
     /// <summary>Adds the constraint <c>left == right</c>.</summary>
-    /// <inheritdoc cref="Minimize" path="/exception"/>
+    /// <inheritdoc cref="Minimize(string, Formula)" path="/exception"/>
     public void RequireEqual(string name, Formula left, Formula right) => Add(new Constraint(name, Relation.Equal), left - right);
 
     /// <inheritdoc cref="RequireEqual(string, Formula, Formula)"/>
@@ -131,12 +147,15 @@ public sealed class Model(string name = "model")
         }
     }
 
-    private Variable Describe(string name, double lower, double upper, double? start) =>
-        variableNames.Contains(name)
-            ? throw new ArgumentException($"Two variables are named '{name}'.")
-            : new Variable(name, lower, upper, start);
+    private void RequireFree(string name)
+    {
+        if (variableNames.Contains(name))
+        {
+            throw new ArgumentException($"Two variables are named '{name}'.");
+        }
+    }
 
-    private Formula Add(Variable variable)
+    private Formula Append(Variable variable)
     {
         var formula = new Formula(Graph, Node.Variable(variables.Count));
         variables.Add(variable);

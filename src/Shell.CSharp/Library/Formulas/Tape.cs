@@ -45,6 +45,28 @@ internal sealed class Tape
 
     public int Slots => FirstStep + Steps.Length;
 
+    public bool IsLinear(Node step) => step.Operation switch
+    {
+        Operation.Add or Operation.Subtract or Operation.Negate => true,
+        Operation.Multiply => Math.Min(step.Left, step.Right) < FirstVariable,
+        Operation.Divide => step.Right < FirstVariable,
+        _ => false,
+    };
+
+    /// <summary>For each slot, how often it is an operand or an output.</summary>
+    public int[] CountUses()
+    {
+        var uses = new int[Slots];
+        foreach (var step in Steps)
+        {
+            uses[step.Left]++;
+            uses[step.Right]++;
+        }
+
+        Array.ForEach(Outputs, slot => uses[slot]++);
+        return uses;
+    }
+
     /// <summary>Fills in the constants, variables and steps, and returns the slot of each needed node.</summary>
     private int[] Place(ReadOnlySpan<Node> nodes, bool[] needed)
     {

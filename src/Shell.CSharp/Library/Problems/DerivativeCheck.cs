@@ -1,7 +1,7 @@
 namespace MoFunctional;
 
 /// <summary>How a derivative compares with finite differences.</summary>
-internal enum Verdict
+internal enum Agreement
 {
     Agrees,
 
@@ -15,7 +15,7 @@ internal enum Verdict
 
 /// <summary>One derivative at one of the test points, which count from 0.</summary>
 internal readonly record struct Comparison(
-    int Point, int Output, int Variable, double Value, double Exact, double Estimate, Verdict Verdict);
+    int Point, int Output, int Variable, double Value, double Exact, double Estimate, Agreement Agreement);
 
 /// <summary>Tests a problem's derivatives against central differences, at a few points inside the bounds.</summary>
 internal static class DerivativeCheck
@@ -94,17 +94,17 @@ internal static class DerivativeCheck
     }
 
     /// <summary>A derivative is wrong only if two steps agree with each other, on both sides, and neither agrees with it.</summary>
-    private static (Verdict Verdict, double Estimate) Judge(double exact, Slope[] slopes)
+    private static (Agreement Agreement, double Estimate) Judge(double exact, Slope[] slopes)
     {
         var usable = Array.FindAll(slopes, slope => double.IsFinite(slope.Central));
         if (usable.Length == 0 || !double.IsFinite(exact))
         {
-            return (Verdict.NotFinite, slopes[0].Central);
+            return (Agreement.NotFinite, slopes[0].Central);
         }
 
         if (Array.FindIndex(usable, slope => slope.IsNear(exact)) is >= 0 and var match)
         {
-            return (Verdict.Agrees, usable[match].Central);
+            return (Agreement.Agrees, usable[match].Central);
         }
 
         var settled = usable.Zip(usable.Skip(1)).Where(pair => pair.Second.IsSmooth && pair.Second.IsNear(pair.First.Central)).ToList();
@@ -112,8 +112,8 @@ internal static class DerivativeCheck
         // Constants that cancel leave no trace of their size, and can swallow a tiny slope whole.
         var isSwallowed = usable[0].Central == 0 && Math.Abs(exact) < Rounding / Steps[0];
         return !isSwallowed && settled is [var (_, finer), ..]
-            ? (Verdict.Disagrees, finer.Central)
-            : (Verdict.Undecided, usable[0].Central);
+            ? (Agreement.Disagrees, finer.Central)
+            : (Agreement.Undecided, usable[0].Central);
     }
 
     /// <summary>The differences to either side, and the error that rounding may have put in them.</summary>

@@ -32,6 +32,19 @@ public sealed record Variable
     /// <summary>Its first value, if one was given.</summary>
     public double? Start { get; }
 
+    /// <summary>With <see cref="Scale.Log"/> each decade is searched alike, and the default start is the bounds' geometric mean.</summary>
+    /// <exception cref="ArgumentException">It is logarithmic, and the lower bound is not above 0.</exception>
+    public Scale Scale
+    {
+        get;
+        init => field = FindFault(Lower, value) is { } fault ? throw new ArgumentException($"Variable '{Name}': {fault}.") : value;
+    }
+
+    internal static string? FindFault(double lower, Scale scale) =>
+        !Enum.IsDefined(scale) ? $"there is no scale {scale}"
+        : scale == Scale.Log && !(lower > 0) ? "a logarithmic scale needs a lower bound above 0"
+        : null;
+
     internal static string? FindFault(double lower, double upper, double? start) =>
         double.IsNaN(lower) || double.IsPositiveInfinity(lower) ? $"the lower bound is {Numbers.Format(lower)}"
         : double.IsNaN(upper) || double.IsNegativeInfinity(upper) ? $"the upper bound is {Numbers.Format(upper)}"

@@ -45,7 +45,8 @@ internal static class CoreTypes
                     conditions),
                 point.Link is { } link ? FSharpOption<Core.Link>.Some(link.ToCore(conditions)) : null,
                 FSharpValueOption<double>.None,
-                settled: false),
+                settled: false,
+                certificate: null),
             point.Listed,
             [.. point.Evicts]);
 

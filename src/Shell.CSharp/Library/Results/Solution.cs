@@ -20,6 +20,12 @@ public sealed class Solution
     /// <summary>Why the run ended, as a sentence that names the cause.</summary>
     public string Message { get; internal init; } = "";
 
+    /// <summary>How sure the run is of its front.</summary>
+    public Verdict Verdict { get; internal init; }
+
+    /// <summary>How many points of the front are stationary within the <see cref="SolverOptions.Tolerance"/>.</summary>
+    public int StationaryPoints { get; internal init; }
+
     /// <summary>What the caller should know, such as a start that had to be moved.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

@@ -3,6 +3,10 @@ namespace MoFunctional;
 /// <summary>How to solve a problem. The properties mirror the options of <c>mofront solve</c>, and each has a default.</summary>
 public sealed record SolverOptions
 {
+    private const double AutoTolerance = 1e-8;
+
+    private readonly double? tolerance;
+
     /// <summary>The method.</summary>
     public Method Method { get; init; } = Method.Auto;
 
@@ -54,8 +58,14 @@ public sealed record SolverOptions
     /// <summary>The paper's unconstrained setting: the bounds only place the starting points.</summary>
     public bool IgnoreBounds { get; init; }
 
-    /// <summary>A point counts as stationary when <c>-θ &lt;= Tolerance</c>.</summary>
-    public double Tolerance { get; init; } = 1e-10;
+    /// <summary>
+    /// A point counts as stationary when <c>-θ &lt;= Tolerance</c>. Unless it is set, auto without <see cref="Certify"/> uses 1e-8.
+    /// </summary>
+    public double Tolerance
+    {
+        get => tolerance ?? 1e-10;
+        init => tolerance = value;
+    }
 
     /// <summary>The most by which a returned point may break a constraint, in that constraint's own units.</summary>
     public double ConstraintTolerance { get; init; } = Constraint.DefaultTolerance;
@@ -83,6 +93,12 @@ public sealed record SolverOptions
 
     /// <summary>Replaces the built-in solver of the steepest-descent subproblem. Auto uses it only to measure stationarity.</summary>
     public IDirectionSolver? DirectionSolver { get; init; }
+
+    /// <summary>The tolerance of the search and of the refinement within the budget.</summary>
+    internal double SearchTolerance => Method == Method.Auto ? tolerance ?? AutoTolerance : Tolerance;
+
+    /// <summary>The tolerance that the verdict rests on.</summary>
+    internal double FinalTolerance => Certify ? Tolerance : SearchTolerance;
 
     /// <summary>The part of <see cref="Time"/> that went into reading the problem.</summary>
     internal TimeSpan TimeSpent { get; init; }

@@ -75,6 +75,22 @@ internal sealed class Driver : IDisposable
         return (Outcome.Of(finished.Item1), finished.Item2);
     }
 
+    /// <summary>The same for a stage whose first step may already be long.</summary>
+    public (Outcome Outcome, Record Record) Drive(Func<Run> begin, Record before, long budget)
+    {
+        Run run;
+        try
+        {
+            run = begin();
+        }
+        catch (Exception thrown) when (thrown is OperationCanceledException or OutOfMemoryException)
+        {
+            return (OutcomeOf(thrown), before);
+        }
+
+        return Drive(run, budget);
+    }
+
     public void Report(Record record)
     {
         nextReport = Elapsed + ReportInterval;

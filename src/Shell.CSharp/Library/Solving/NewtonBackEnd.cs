@@ -10,20 +10,27 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
     private const double WorkOfUnknown = 150, WorkOfStep = 20_000;
 
     private readonly Stack<(SparseEvaluator, IFactorization)> idle = [];
+    private Epigraph? epigraph;
     private SparseFormulas? formulas;
     private IOrdering? ordering;
 
     public Lazy<Formulas> Formulas => field ??= new(Prepare);
 
+    /// <summary>Whether every objective and the feasible set are proved convex.</summary>
+    public bool IsConvex => Formulas.IsValueCreated ? Formulas.Value.IsConvex : ProvesConvex(Fuse(tape, 0));
+
+    private FusedTape Fuse(Tape source, int auxiliaries) => new(source, problem.Variables.Count + auxiliaries, Signs.NegatedRows(problem));
+
     private Formulas Prepare()
     {
-        var fused = new FusedTape(tape, problem.Variables.Count, Signs.NegatedRows(problem));
+        var (fused, smooth) = (Fuse(tape, 0), epigraph = new(problem, tape, bounds));
         poll();
-        formulas = new SparseFormulas(fused);
+        formulas = new SparseFormulas(smooth.Count == 0 ? fused : Fuse(smooth.Tape, smooth.Count));
         poll();
         var pattern = Kkt.pattern(problem.Objectives.Count, formulas.Sparsity);
         ordering = SparseSolver.Instance.Analyze(pattern, poll);
-        return new(formulas.Sparsity, IsConvex(fused), formulas.Work + ordering.Work + (WorkOfUnknown * pattern.Size) + WorkOfStep);
+        var work = formulas.Work + ordering.Work + (WorkOfUnknown * pattern.Size) + WorkOfStep;
+        return new(formulas.Sparsity, smooth.Auxiliaries, ProvesConvex(fused), work);
     }
 
     /// <summary>Runs a job on this thread. Its result is null if it would have cost more than <paramref name="allowance"/>.</summary>
@@ -33,7 +40,7 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
         var meter = new Meter(evaluator, jacobianCost, allowance, poll);
         try
         {
-            return job.Invoke(new(meter, factorization));
+            return job.Invoke(new(meter, factorization, epigraph!.Complete));
         }
         catch (OverdraftException)
         {
@@ -62,7 +69,7 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
         return (new(formulas!), ordering!.Begin(poll));
     }
 
-    private bool IsConvex(FusedTape fused)
+    private bool ProvesConvex(FusedTape fused)
     {
         var (convexity, objectives) = (new Convexity(fused, bounds.Lower, bounds.Upper), problem.Objectives.Count);
         return Enumerable.Range(0, problem.Outputs).All(row =>

@@ -5,7 +5,7 @@ namespace MoFunctional;
 /// <summary>How a run ended: the reason, the cause in words, and the exception of the user's code if that was the cause.</summary>
 internal sealed record Outcome(StopReason Reason, string Message, Exception? Thrown = null)
 {
-    public static readonly Outcome Budget = new(StopReason.Budget, "The budget is spent.");
+    public static readonly Outcome Budget = new(StopReason.Budget, "The run has used the evaluations that it was allowed.");
 
     public static readonly Outcome Time = new(StopReason.Time, "The time limit was reached.");
 

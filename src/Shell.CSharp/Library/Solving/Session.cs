@@ -2,7 +2,7 @@ using MoFunctional.Core;
 
 namespace MoFunctional;
 
-/// <summary>One call of the solver, in its stages: search, choose the points, measure them, certify them.</summary>
+/// <summary>One call of the solver, in its stages: the search, the finish of its points, and certifying them.</summary>
 internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverProgress>? progress, CancellationToken cancellation)
     : IDisposable
 {
@@ -11,39 +11,37 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
 
     private readonly Driver driver = new(setup, journal, progress, cancellation);
 
+    private bool isOutOfBudget;
+
     private Evaluator Evaluator => driver.Evaluator;
+
+    private AutoSettings Settings => field ??= setup.AutoSettingsFor(Evaluator.JacobianCost);
 
     public Solution Run()
     {
-        var toMeasure = setup.PointsToMeasure(Evaluator.JacobianCost);
-        var (outcome, record) = Search(setup.Budget - (toMeasure * Evaluator.JacobianCost));
+        var reserve = setup.IsAuto ? Finish.reserve(Settings, setup.Problem.Objectives.Count, setup.Budget) : 0;
+        var (outcome, record) = Search(setup.Budget - reserve);
         if (FrontModule.count(record.Front) == 0)
         {
             (outcome, record) = WithoutFront(outcome, record);
         }
 
-        var iterations = record.Iterations;
-        record = setup.IsAuto ? Finish.choose(setup.Points, record)
-            : setup.Options.Certify ? RecordModule.keepOnly(Chosen(record), record)
-            : record;
-        var units = setup.UnitsOf(record);
-        (outcome, record) = Continue(outcome, record, () => Finish.measure(units, toMeasure, record), setup.Budget);
-        var counts = Evaluator.Counts;
-        if (setup.Options.Certify)
+        var (iterations, hasPoints) = (record.Iterations, FrontModule.count(record.Front) > 0);
+        record = hasPoints && setup.IsAuto ? Finish.choose(Settings, record) : setup.WithRows(Chosen(record), record);
+        var isCovered = outcome.Reason is StopReason.Converged or StopReason.Stalled || record.IsCovered || FillsItsPoints(outcome, record);
+        if (hasPoints && setup.IsAuto)
         {
-            var options = setup.Options;
-            if (setup.IsAuto && driver.Newton is { } newton)
-            {
-                (outcome, record) = Continue(outcome, record, () => setup.Refine(Evaluator.JacobianCost, newton, units, record), long.MaxValue);
-            }
-
-            if (setup.Problem.HasDenseJacobian)
-            {
-                (outcome, record) = Continue(
-                    outcome, record, () => Finish.certify(units, options.Gamma, options.Tolerance, record), long.MaxValue);
-            }
+            var allowance = setup.Budget - Evaluator.Evaluations;
+            (outcome, record) = Continue(outcome, record, () => Finish.run(Finishing(isFinal: false), allowance, record), setup.Budget);
         }
 
+        var counts = Evaluator.Counts;
+        if (hasPoints && setup.Options.Certify)
+        {
+            (outcome, record) = Continue(outcome, record, () => Finish.certify(Finishing(isFinal: true), record), long.MaxValue);
+        }
+
+        record = setup.IsAuto || setup.Options.Certify ? Rows.listed(record) : record;
         try
         {
             driver.Report(record);
@@ -53,11 +51,21 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             outcome = outcome.Thrown is null ? Outcome.Of(thrown) : outcome;
         }
 
-        var solution = Assemble(outcome, record, units, counts, iterations);
+        var solution = Assemble(outcome, record, isCovered, counts, iterations);
         return outcome.Thrown is { } cause ? throw new SolverException(solution, cause) : solution;
     }
 
     public void Dispose() => driver.Dispose();
+
+    /// <summary>Whether a search that has spent its budget has all the points that it was asked for.</summary>
+    private bool FillsItsPoints(Outcome outcome, Record record) =>
+        setup.IsAuto && outcome == Outcome.Budget && (record.Rows.Length == setup.Points || setup.Problem.Objectives.Count == 1);
+
+    private Finishing Finishing(bool isFinal) => new(
+        Settings,
+        setup.FormulasOf(driver.Newton),
+        setup.Problem.HasDenseJacobian,
+        isFinal ? setup.Options.FinalTolerance : setup.Options.SearchTolerance);
 
     private (Outcome, Record) Search(long budget)
     {
@@ -105,22 +113,27 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             return (outcome, record);
         }
 
-        var later = driver.Drive(stage(), budget);
+        var later = driver.Drive(stage, record, budget);
+        isOutOfBudget |= later.Outcome.Reason == StopReason.Budget;
         return (EndsEverything(later.Outcome) ? later.Outcome : outcome, later.Record);
     }
 
     private Point[] Chosen(Record record) => Selection.evenCover(setup.Points, FrontModule.toArray(record.Front));
 
-    private Solution Assemble(Outcome outcome, Record record, Units units, Counts counts, long iterations)
+    private Solution Assemble(Outcome outcome, Record record, bool isCovered, Counts counts, long iterations)
     {
         var front = Array.ConvertAll(Chosen(record), ToPublic);
         Array.Sort(Array.ConvertAll(front, point => (double[])point.Objectives), front, PointComparer.Instance);
+        var units = record.Units.Value;
+        var assessment = new Assessment(outcome.Reason, front, setup.Options, isCovered, isOutOfBudget || outcome.Reason == StopReason.Budget);
         return new Solution(setup.Problem, setup.Options)
         {
             Front = Closest(record) is { } closest ? [closest] : front,
             StopReason = outcome.Reason,
             Message = outcome.Message,
-            Warnings = [.. setup.Warnings, .. WarningsOf(outcome, record.Noise, front)],
+            Verdict = !assessment.IsFinished ? Verdict.Unfinished : driver.Newton?.IsConvex == true ? Verdict.Global : Verdict.Local,
+            StationaryPoints = assessment.Stationary,
+            Warnings = [.. setup.Warnings, .. WarningsOf(outcome, record, assessment)],
             Evaluations = counts.Evaluations,
             ReusedEvaluations = counts.ReusedEvaluations,
             FunctionCalls = counts.FunctionCalls,
@@ -130,13 +143,13 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             CertifyEvaluations = Evaluator.Evaluations - counts.Evaluations,
             Iterations = iterations,
             ObjectiveScales = units.Scales,
-            VariableScales = units.Space.Widths,
+            VariableScales = units.Widths,
             Trace = record.Trace.IsSome ? TraceOf(record.Trace.Value, front, counts.Evaluations) : null,
             Elapsed = driver.Elapsed,
         };
     }
 
-    private IEnumerable<string> WarningsOf(Outcome outcome, Noise noise, FrontPoint[] front)
+    private IEnumerable<string> WarningsOf(Outcome outcome, Record record, Assessment assessment)
     {
         if (journal?.Warning is { } doubt)
         {
@@ -161,16 +174,21 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
                 + $"so the budget of {Numbers.Count(setup.Budget)} allowed no step: raise the budget, or lower the Jacobian's cost.";
         }
 
-        if (noise.Share > NotableNoise)
+        if (record.Noise.Share > NotableNoise)
         {
-            yield return FormattableString.Invariant($"The values are rounded or noisy, by about {noise.Share:0e0} of their range. ")
+            yield return FormattableString.Invariant($"The values are rounded or noisy, by about {record.Noise.Share:0e0} of their range. ")
                 + "Finite differences took longer steps, so the front and its stationarity are less exact.";
         }
 
-        if (setup.Options.Certify && front.Count(point => !(point.Stationarity <= setup.Options.Tolerance)) is > 0 and var left)
+        if (record.UnsolvedPrograms > 0)
         {
-            yield return $"Could not certify {Numbers.Count(left)} of {Numbers.Count(front.Length, "point")}: "
-                + $"the stationarity is unknown, or above {Numbers.Format(setup.Options.Tolerance)}.";
+            yield return $"The {(setup.Options.DirectionSolver is null ? "built-in" : "plugged")} QP solver failed "
+                + $"{Numbers.Count(record.UnsolvedPrograms, "time")}, each of which left a point's stationarity unknown.";
+        }
+
+        if (assessment.Warning is { } advice)
+        {
+            yield return advice;
         }
     }
 

@@ -13,9 +13,6 @@ internal sealed class Setup
     private const long NewtonBudgetPerVariable = 1_000_000;
     private const int AutoPoints = 100;
 
-    /// <summary>The most of its budget that auto keeps for measuring the stationarity of the points that it returns.</summary>
-    private const double MeasuringShare = 0.15;
-
     private readonly Box box;
     private readonly double[] home;
     private readonly Space space;
@@ -31,12 +28,13 @@ internal sealed class Setup
             : Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0));
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
-        home = [.. Problem.Variables.Select(variable => variable.Start ?? Starts.between(variable.Lower, variable.Upper))];
+        home = [.. Problem.Variables.Select(variable => variable.Start ?? CentreOf(variable))];
         var builtIn = new ExactSolver(() => Poll?.Invoke());
         space = SpaceModule.create(
             Options.DirectionSolver is { } solver ? new PluggedSolver(solver, builtIn) : builtIn,
             Bounds,
             Starts.region(BoxModule.clamp(home, box), box));
+        space = SpaceModule.around(home, [.. Enumerable.Range(0, home.Length).Where(j => IsAuto && problem.Variables[j].Scale == Scale.Log)], space);
     }
 
     public Problem Problem { get; }
@@ -69,19 +67,12 @@ internal sealed class Setup
 
     public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>How many of the returned points get a Jacobian once the search has ended.</summary>
-    public int PointsToMeasure(long jacobianCost) =>
-        IsAuto && Problem.HasDenseJacobian ? (int)Math.Min(Points, jacobianCost == 0 ? Points : MeasuringShare * Budget / jacobianCost) : 0;
+    /// <summary>The record with these rows, whose stationarity is in the user's own units.</summary>
+    public Record WithRows(Point[] rows, Record record) =>
+        RecordModule.withRows(rows, UnitsModule.plain(Problem.Variables.Count, Problem.Objectives.Count), record);
 
-    /// <summary>The units of stationarity: the front's ranges and the bounds' widths for auto, and the user's own for the others.</summary>
-    public Units UnitsOf(Record record)
-    {
-        var (front, limited) = (FrontModule.toArray(record.Front), SpaceModule.subjectTo(record.Conditions, space));
-        double[] Ones(int count) => [.. Enumerable.Repeat(1.0, count)];
-        return new(
-            IsAuto ? limited : SpaceModule.withWidths(Ones(Problem.Variables.Count), limited),
-            IsAuto && front.Length > 0 ? Extent.ranges(front) : Ones(Problem.Objectives.Count));
-    }
+    public FSharpOption<Lazy<Formulas>>? FormulasOf(NewtonBackEnd? newton) =>
+        IsAuto && newton is not null ? FSharpOption<Lazy<Formulas>>.Some(newton.Formulas) : null;
 
     public Run Start(long jacobianCost, NewtonBackEnd? newton = null)
     {
@@ -96,13 +87,6 @@ internal sealed class Setup
             solver: space.Solver);
         var record = RecordModule.subjectTo(Conditions, RecordModule.empty(Problem.Objectives.Count, Options.Trace));
 
-        if (IsAuto && Problem.Variables.FirstOrDefault(HasTokenBound) is { } wide)
-        {
-            warnings.Add(
-                $"The bounds of '{wide.Name}' are at least 1e15 apart, and auto takes that width as its unit. "
-                + "If one stands for no bound, leave it out: the front may otherwise be poor.");
-        }
-
         // MULTISTART-SD and NSGA-II begin at random, unless the user has named a place.
         var wantsHome = Options.Method is not (Method.MultistartSd or Method.Nsga2)
             || Problem.Variables.Any(variable => variable.Start is not null);
@@ -116,8 +100,7 @@ internal sealed class Setup
 
         return Options.Method switch
         {
-            Method.Auto => Auto.start(
-                AutoSettingsFor(jacobianCost), newton is null ? null : FSharpOption<Lazy<Formulas>>.Some(newton.Formulas), starts, record),
+            Method.Auto => Auto.start(AutoSettingsFor(jacobianCost), FormulasOf(newton), starts, record),
             Method.FrontIncremental => FrontDescent.incremental(settings, starts, record),
             Method.FrontSd => FrontDescent.common(settings, starts, record),
             Method.SteepestDescent => SteepestDescent.start(settings, starts, record),
@@ -126,11 +109,7 @@ internal sealed class Setup
         };
     }
 
-    /// <summary>Refines the listed points by Newton solves.</summary>
-    public Run Refine(long jacobianCost, NewtonBackEnd newton, Units units, Record record) =>
-        Refinement.run(AutoSettingsFor(jacobianCost), newton.Formulas.Value, units, Options.Tolerance, home, record);
-
-    private AutoSettings AutoSettingsFor(long jacobianCost) => new(
+    public AutoSettings AutoSettingsFor(long jacobianCost) => new(
         space,
         Options.Moves ?? Repertoire.all,
         Options.Gamma,
@@ -138,13 +117,13 @@ internal sealed class Setup
         jacobianCost,
         usesDifferences: Problem.ExactJacobian is null,
         Points,
+        [.. Problem.Objectives.Select(objective => objective.Scale == Scale.Log)],
         Options.Iterations ?? long.MaxValue,
         SpendsBudget);
 
-    /// <summary>Whether a bound looks like a stand-in for infinity, such as 1e20.</summary>
-    private static bool HasTokenBound(Variable variable) =>
-        double.IsFinite(variable.Lower) && double.IsFinite(variable.Upper)
-        && variable.Upper - variable.Lower >= 1e15 && variable.Lower <= 1 && variable.Upper >= -1;
+    private static double CentreOf(Variable variable) => variable is { Scale: Scale.Log, Upper: < double.PositiveInfinity }
+        ? Starts.geometric(variable.Lower, 0.5, variable.Upper)
+        : Starts.between(variable.Lower, variable.Upper);
 
     private double FirstStep(long iteration)
     {

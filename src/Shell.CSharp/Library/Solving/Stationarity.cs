@@ -17,9 +17,7 @@ public static class Stationarity
         var bounds = new Box(
             [.. problem.Lower.Select((bound, j) => bound <= x[j] ? bound : double.NegativeInfinity)],
             [.. problem.Upper.Select((bound, j) => bound >= x[j] ? bound : double.PositiveInfinity)]);
-        return DirectionModel.Suits(problem)
-            ? DirectionModel.Stationarity(problem, x, BoxModule.stepsFrom(x, bounds))
-            : ByDenseProgram(problem, x, bounds);
+        return DirectionModel.For(problem, bounds) is { } model ? model.StationarityAt(x) : ByDenseProgram(problem, x, bounds);
     }
 
     private static double? ByDenseProgram(Problem problem, double[] x, Box bounds)
@@ -36,10 +34,9 @@ public static class Stationarity
 
         var conditions = problem.Constraints.ToConditions(Constraint.DefaultTolerance);
         var space = SpaceModule.subjectTo(conditions, SpaceModule.create(ExactSolver.Instance, bounds, bounds));
-        var units = new Units(SpaceModule.withWidths([.. x.Select(_ => 1.0)], space), [.. problem.Objectives.Select(_ => 1.0)]);
         var point = ConditionsModule.read(0, x, values, conditions);
         return Kernels.allFinite(point.Constraints)
-            ? Finish.stationarity(units, point, [.. gradients.SelectMany(row => row)]).ToNullable()
+            ? Measurement.stationarity(space, UnitsModule.plain(x.Length, problem.Objectives.Count), point, [.. gradients.SelectMany(row => row)]).ToNullable()
             : null;
     }
 }

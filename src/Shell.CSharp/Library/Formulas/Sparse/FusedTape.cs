@@ -72,11 +72,11 @@ internal sealed class FusedTape
             }
 
             tape.Variables.CopyTo(cellOf, tape.FirstVariable);
-            var uses = CountUses();
+            var uses = tape.CountUses();
             for (var slot = tape.FirstStep; slot < tape.Slots; slot++)
             {
                 var step = tape.Steps[slot - tape.FirstStep];
-                if (!IsLinear(step))
+                if (!tape.IsLinear(step))
                 {
                     Cells.Add(new(step.Operation, Operand(step.Left), Operand(step.Right)));
                     cellOf[slot] = Cells.Count - 1;
@@ -154,26 +154,5 @@ internal sealed class FusedTape
         }
 
         private int Operand(int slot) => cellOf[slot] == Inlined ? cellOf[slot] = AddForm(slot, 1) : cellOf[slot];
-
-        private bool IsLinear(Node step) => step.Operation switch
-        {
-            Operation.Add or Operation.Subtract or Operation.Negate => true,
-            Operation.Multiply => Math.Min(step.Left, step.Right) < tape.FirstVariable,
-            Operation.Divide => step.Right < tape.FirstVariable,
-            _ => false,
-        };
-
-        private int[] CountUses()
-        {
-            var uses = new int[tape.Slots];
-            foreach (var step in tape.Steps)
-            {
-                uses[step.Left]++;
-                uses[step.Right]++;
-            }
-
-            Array.ForEach(tape.Outputs, slot => uses[slot]++);
-            return uses;
-        }
     }
 }

@@ -3,13 +3,19 @@ namespace MoFunctional;
 /// <summary>Bounds on a quantity wherever it is defined. A bound that is NaN says nothing.</summary>
 internal readonly record struct Interval(double Low, double High)
 {
-    private static readonly Interval Anything = new(double.NegativeInfinity, double.PositiveInfinity);
+    public static readonly Interval Anything = new(double.NegativeInfinity, double.PositiveInfinity);
 
     private Interval Size => new(Math.Max(0, Math.Max(Low, -High)), Math.Max(-Low, High));
 
-    /// <summary>Bounds on the result of a nonlinear operation.</summary>
+    /// <summary>1 if it is never negative, -1 if it is never positive, and otherwise 0.</summary>
+    public int Sign => Low >= 0 ? 1 : High <= 0 ? -1 : 0;
+
+    /// <summary>Bounds on the result of an operation.</summary>
     public static Interval Of(Operation operation, Interval a, Interval b, bool operandsAreOne) => operation switch
     {
+        Operation.Add => a.Plus(b),
+        Operation.Subtract => a.Plus(new(-b.High, -b.Low)),
+        Operation.Negate => new(-a.High, -a.Low),
         Operation.Multiply => operandsAreOne ? a.Size.Times(a.Size) : a.Times(b),
         Operation.Divide when b.Low > 0 || b.High < 0 => a.Times(new(1 / b.High, 1 / b.Low)),
         Operation.ConstantPower when a.Low >= 0 || double.IsEvenInteger(b.Low) => a.Size.Under(operation, b.Low),

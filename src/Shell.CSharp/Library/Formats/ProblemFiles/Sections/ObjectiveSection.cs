@@ -21,23 +21,23 @@ internal static class ObjectiveSection
 
             var what = $"the objective '{name}'";
             var table = value.As<TomlTable>(what, "a table such as { minimize = \"x^2\" }");
-            table.AllowOnly(what, "minimize", "maximize");
-            if (table.Entries is not [var (sense, _, written)])
+            table.AllowOnly(what, "minimize", "maximize", ScaleKey.Key);
+            if (table.Entries.Where(entry => entry.Key != ScaleKey.Key).ToList() is not [var (sense, _, written)])
             {
                 throw place.Fault($"{what} needs either 'minimize' or 'maximize'.");
             }
 
-            var formula = draft.ReadSingle(written, what);
+            var (formula, scale) = (draft.ReadSingle(written, what), ScaleKey.Read(table, what));
             if (sense == "minimize")
             {
-                draft.Model.Minimize(name, formula);
+                draft.Model.Minimize(name, formula, scale);
             }
             else
             {
-                draft.Model.Maximize(name, formula);
+                draft.Model.Maximize(name, formula, scale);
             }
 
-            draft.Statements.Add(new(Key, name, () => $"{sense} {Wording.Of(written)}"));
+            draft.Statements.Add(new(Key, name, () => $"{sense} {Wording.Of(written)}{ScaleKey.Describe(scale)}"));
         }
     }
 }

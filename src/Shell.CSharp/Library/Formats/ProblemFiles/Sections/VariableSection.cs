@@ -39,11 +39,11 @@ internal static class VariableSection
         }
 
         var table = entry.Value.As<TomlTable>($"the variable '{name}'", "a table such as { lower = 0, upper = 1 }, or {} for no bounds");
-        table.AllowOnly($"the variable '{name}'", "lower", "upper", "start", "size");
+        table.AllowOnly($"the variable '{name}'", "lower", "upper", "start", "size", ScaleKey.Key);
         double? size = table["size"] is { } written ? SizeOf(name, written, draft) : null;
         var (lower, upper, start) = (Setting("lower"), Setting("upper"), Setting("start"));
         return (size ?? 1) <= room
-            ? new(entry, (int?)size, lower, upper, start)
+            ? new(entry, (int?)size, lower, upper, start, ScaleKey.Read(table, $"'{name}'"))
             : throw (table["size"]?.Place ?? entry.Place).Fault(
                 $"with '{name}', the problem has more than the limit of {Numbers.Count(Limits.Variables)} variables.");
 
@@ -70,16 +70,16 @@ internal static class VariableSection
             : throw written.Place.Fault($"the size of '{name}' is {Numbers.Format(size)}, but must be a whole number, 1 or more.");
 
     /// <summary>One variable, or with a size a vector of them.</summary>
-    private sealed record Declaration(TomlEntry Entry, int? Size, Quantity? Lower, Quantity? Upper, Quantity? Start)
+    private sealed record Declaration(TomlEntry Entry, int? Size, Quantity? Lower, Quantity? Upper, Quantity? Start, Scale Scale)
     {
         public Formula Create(Model model, int index)
         {
             var name = Size is null ? Entry.Key : $"{Entry.Key}[{index + 1}]";
             var (lower, upper, start) =
                 (At(Lower, index) ?? double.NegativeInfinity, At(Upper, index) ?? double.PositiveInfinity, At(Start, index));
-            return Variable.FindFault(lower, upper, start) is { } fault
+            return (Variable.FindFault(lower, upper, start) ?? Variable.FindFault(lower, Scale)) is { } fault
                 ? throw Entry.Place.Fault($"variable '{name}': {fault}.")
-                : model.Variable(name, lower, upper, start);
+                : model.Add(new Variable(name, lower, upper, start) { Scale = Scale });
         }
 
         public string Describe()
@@ -94,7 +94,8 @@ internal static class VariableSection
             };
             return (Size is { } size ? $"{Numbers.Count(size, "variable")}, " : "")
                 + bounds
-                + (Start is null ? "" : $", starting at {Wording.Of(Start)}");
+                + (Start is null ? "" : $", starting at {Wording.Of(Start)}")
+                + ScaleKey.Describe(Scale);
         }
 
         private static double? At(Quantity? setting, int index) => setting?.Items[setting.Shape is [] ? 0 : index].Constant;

@@ -1,0 +1,26 @@
+namespace MoFunctional.Core
+
+/// What the variables and the objectives are divided by when stationarity is measured.
+[<ReferenceEquality>]
+type internal Units = {
+    Widths: float[]
+    /// The variables whose width is a multiple of their own value.
+    Relative: int[]
+    Scales: float[]
+}
+
+module internal Units =
+    /// The user's own units.
+    let plain (variables: int) (objectives: int) : Units = {
+        Widths = Array.create variables 1.0
+        Relative = [||]
+        Scales = Array.create objectives 1.0
+    }
+
+    let widthsAt (x: float[]) (units: Units) : float[] =
+        let widths = Kernels.copy units.Widths
+
+        for j in units.Relative do
+            widths[j] <- widths[j] * x[j]
+
+        widths

@@ -1,0 +1,109 @@
+namespace MoFunctional.Core
+
+open System
+
+/// What the finish of a run needs to know.
+[<ReferenceEquality>]
+type internal Finishing = {
+    Settings: AutoSettings
+    /// Only for `auto`.
+    Formulas: Lazy<Formulas> option
+    /// False for formulas whose Jacobian is too large to be written out.
+    HasJacobian: bool
+    Tolerance: float
+}
+
+/// What follows the search of `auto`: it chooses the rows, learns their units, drops false trade-offs, measures and refines.
+module internal Finish =
+    /// The steps of descent that refining a row is expected to take.
+    [<Literal>]
+    let private StepsOfRow = 12L
+
+    /// The budget keeps room for that if it is at most this share.
+    [<Literal>]
+    let private AmpleShare = 0.4
+
+    /// Otherwise it keeps at most this share, which goes to measuring first.
+    [<Literal>]
+    let private TightShare = 0.15
+
+    /// Units are learnt again, up to so often, when a range has shrunk by this factor.
+    [<Literal>]
+    let private MostRounds = 4
+
+    [<Literal>]
+    let private Shrunk = 2.0
+
+    /// The evaluations that the search must leave.
+    let reserve (settings: AutoSettings) (objectives: int) (budget: int64) : int64 =
+        let rows = float (if objectives = 1 then min settings.Points 4 else settings.Points)
+        let cost, probes = float settings.JacobianCost, float (Gauging.cost settings.Space.Widths.Length)
+        let measuring, refining = rows * cost, rows * float StepsOfRow * (cost + 2.0)
+
+        if refining + probes <= AmpleShare * float budget then
+            int64 (refining + probes)
+        else
+            let affordable = min measuring (TightShare * float budget)
+            int64 (affordable - affordable % max cost 1.0 + min probes (0.01 * float budget))
+
+    let private spaceOf (finishing: Finishing) (record: Record) : Space =
+        Space.subjectTo record.Conditions finishing.Settings.Space
+
+    let private inUnits (space: Space) (units: Units) (record: Record) : Record = {
+        record with
+            Rows = record.Rows |> Array.map (Measurement.certified space units)
+            Units = Some units
+    }
+
+    /// The rows, as they are returned if no evaluation is left.
+    let choose (settings: AutoSettings) (record: Record) : Record =
+        let chosen = Rows.choose settings record
+        inUnits settings.Space (Gauging.guess settings.Space chosen.Rows) chosen
+
+    let private refine (finishing: Finishing) (insists: bool) (record: Record) (next: Record -> Run) : Run =
+        let settings, units = finishing.Settings, record.Units.Value
+
+        let byDescent (record: Record) =
+            if finishing.HasJacobian then
+                Refinement.byDescent (spaceOf finishing record) settings.Gamma insists units finishing.Tolerance record next
+            else
+                next record
+
+        match finishing.Formulas with
+        | _ when record.Rows |> Array.forall (Point.isStationary finishing.Tolerance) -> next record
+        | Some formulas when settings.Space.Movable.Length > 0 -> Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
+        | _ -> byDescent record
+
+    /// Finishes the chosen rows with about `allowance` evaluations.
+    let run (finishing: Finishing) (allowance: int64) (start: Record) : Run =
+        let settings, space = finishing.Settings, spaceOf finishing start
+
+        let pruned (swings: Swings) (record: Record) =
+            { record with Rows = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows }
+
+        let hasShrunk (before: Point[]) (after: Point[]) =
+            let ranges = Extent.rangesOr (Array.zeroCreate before[0].Values.Length)
+            Array.exists2 (fun old range -> old > Shrunk * range) (ranges before) (ranges after)
+
+        let affordable (record: Record) =
+            if not finishing.HasJacobian then 0
+            elif settings.JacobianCost = 0L then Int32.MaxValue
+            else int (min 1_000_000_000L ((allowance - (record.NextId - start.NextId)) / settings.JacobianCost))
+
+        let rec from (round: int) (record: Record) =
+            let unlessShrunk (next: Record -> Run) (later: Record) =
+                if round < MostRounds && hasShrunk record.Rows later.Rows then from (round + 1) later else next later
+
+            let gauged (units: Units, swings: Swings) (probed: Record) =
+                pruned swings (inUnits space units probed)
+                |> unlessShrunk (fun real ->
+                    Measurement.run space units (affordable real) real (fun measured ->
+                        refine finishing false measured (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last)))))
+
+            Batch.run settings.Gamma gauged record (Gauging.learn space record.Rows)
+
+        from 1 start
+
+    /// Refines every row, whatever that takes.
+    let certify (finishing: Finishing) (record: Record) : Run =
+        refine finishing true record (fun refined -> Finished(Converged, refined))
