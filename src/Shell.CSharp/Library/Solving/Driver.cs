@@ -173,7 +173,11 @@ internal sealed class Driver : IDisposable
         return new(null, outcome, record);
     }
 
-    private Outcome OutcomeOf(Exception thrown) => (thrown is OperationCanceledException ? Interruption() : null) ?? Outcome.Of(thrown);
+    private Outcome OutcomeOf(Exception thrown)
+    {
+        Newton?.Release();
+        return (thrown is OperationCanceledException ? Interruption() : null) ?? Outcome.Of(thrown);
+    }
 
     /// <summary>Called from within long computations, on any thread.</summary>
     private void Poll()

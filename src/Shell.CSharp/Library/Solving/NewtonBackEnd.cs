@@ -49,6 +49,15 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
         }
     }
 
+    /// <summary>Lets go of the workspaces, so that a run whose memory has run out has room to return its front.</summary>
+    public void Release()
+    {
+        lock (idle)
+        {
+            idle.Clear();
+        }
+    }
+
     private (SparseEvaluator, IFactorization) Rent()
     {
         lock (idle)
