@@ -1,7 +1,5 @@
 namespace MoFunctional.Core
 
-open System
-
 /// One number to minimise in place of the objectives: `Costs·F`, plus `max_i (F_i - Target_i) / Scales_i` unless there are no
 /// scales. That is a weighted sum, or the scalarisation of Pascoletti and Serafini (1984).
 [<ReferenceEquality>]
@@ -64,8 +62,9 @@ module internal Nlp =
     [<Literal>]
     let Tolerance = 1e-9
 
-    let isFixed (j: int) (nlp: Nlp) : bool =
-        nlp.Bounds.Lower[j] = nlp.Bounds.Upper[j]
+    /// A run ends as unbounded long before it meets a bound this far out, and its barrier would overflow.
+    [<Literal>]
+    let private Infinite = 1e100
 
     let create (sparsity: Sparsity) (auxiliaries: Auxiliaries) (space: Space) : Nlp =
         let bounds = {
@@ -80,7 +79,7 @@ module internal Nlp =
         let bounded, signs, limits = ResizeArray(), ResizeArray(), ResizeArray()
 
         let add (j: int) (sign: float) (limit: float) =
-            if Double.IsFinite limit && bounds.Lower[j] < bounds.Upper[j] then
+            if abs limit < Infinite && bounds.Lower[j] < bounds.Upper[j] then
                 bounded.Add j
                 signs.Add sign
                 limits.Add limit

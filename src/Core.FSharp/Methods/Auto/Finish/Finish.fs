@@ -27,7 +27,7 @@ module internal Finish =
     [<Literal>]
     let private TightShare = 0.15
 
-    /// Units are learnt again, up to so often, when a range has shrunk by this factor.
+    /// Units are learnt again, up to so often, when a range or a width has shrunk by this factor.
     [<Literal>]
     let private MostRounds = 4
 
@@ -82,8 +82,10 @@ module internal Finish =
             { record with Rows = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows }
 
         let hasShrunk (before: Point[]) (after: Point[]) =
-            let ranges = Extent.rangesOr (Array.zeroCreate before[0].Values.Length)
-            Array.exists2 (fun old range -> old > Shrunk * range) (ranges before) (ranges after)
+            let sizes (rows: Point[]) =
+                Array.append (Extent.rangesOr (Array.zeroCreate rows[0].Values.Length) rows) (Gauging.guess space rows).Widths
+
+            before <> after && Array.exists2 (fun old size -> old > Shrunk * size) (sizes before) (sizes after)
 
         let affordable (record: Record) =
             if not finishing.HasJacobian then 0

@@ -43,7 +43,7 @@ module internal Gauging =
             space.LeastWidths
             |> Array.mapi (fun j least ->
                 if room space j = 0.0 then 1.0
-                elif room space j <= Loose * sizeOf hull j then room space j
+                elif rows.Length > 1 && room space j <= Loose * sizeOf hull j then room space j
                 else min (room space j) (max least (sizeOf hull j)))
 
         for j in space.Logarithmic do
