@@ -79,7 +79,12 @@ module internal Corrector =
         let change =
             Kernels.multiply (Kernels.addScaled (gradient rows) -1.0 (gradient before.Rows)) before.Free
 
-        Metric.update (Metric.denseLimit before.Space.Conditions) taken.Step.InMetric change taken.Step.Stretch taken.Step.MadeBy
+        Metric.update
+            (Metric.denseLimit before.Space.Conditions)
+            taken.Step.InMetric
+            change
+            taken.Step.Stretch
+            taken.Step.MadeBy
         |> Subproblem.remember before taken.Step
 
     /// The goal with penalties above the step's multipliers, which makes that step a descent for its merit.

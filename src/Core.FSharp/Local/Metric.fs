@@ -24,7 +24,8 @@ module internal Metric =
 
     /// Up to this many variables the model forgets nothing, which ill-conditioned problems need.
     /// With constraints the QP's factors cost more than a dense model does, up to a few hundred.
-    let denseLimit (conditions: Conditions) : int = if conditions.Count = 0 then 100 else 400
+    let denseLimit (conditions: Conditions) : int =
+        if conditions.Count = 0 then 100 else 400
 
     /// `size` times the identity.
     let plain (size: float) : Metric = { Factor = sqrt size; Shape = Pairs []; Typical = size; Binding = [||] }
@@ -121,5 +122,10 @@ module internal Metric =
                 Kernels.addScaled (Kernels.scale (1.0 / sqrt (curvature * length * ratio)) w) (-1.0 / curvature) y
 
             match withPair denseLimit (Kernels.scale (1.0 / metric.Factor) (expand w metric)) q metric.Shape with
-            | ValueSome shape -> { metric with Factor = metric.Factor * sqrt ratio; Shape = shape; Typical = typical }
+            | ValueSome shape -> {
+                metric with
+                    Factor = metric.Factor * sqrt ratio
+                    Shape = shape
+                    Typical = typical
+              }
             | ValueNone -> plain typical

@@ -12,7 +12,8 @@ type internal Tangent = {
 /// Brings a point that breaks its constraints slightly back to them, with gradients from nearby and no new Jacobian.
 module internal Repair =
 
-    let private lengthOf (normal: float[]) : float = max 1e-100 (sqrt (Kernels.dot normal normal))
+    let private lengthOf (normal: float[]) : float =
+        max 1e-100 (sqrt (Kernels.dot normal normal))
 
     /// The most that a constraint's multiplier may be, where the objectives' gradients have this length. It is finite so
     /// that constraints which contradict each other still give a step.
@@ -41,7 +42,12 @@ module internal Repair =
 
     /// The shortest step would lift a point off the bounds and inequalities that hold the front, and lose merit to first
     /// order. So the QP has a slope that presses on each of them alike, which also keeps them in the factors.
-    let private factor (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : float[] * Subproblem * Step =
+    let private factor
+        (space: Space)
+        (normals: float[][])
+        (binding: float[])
+        (point: Point)
+        : float[] * Subproblem * Step =
         let count, variables, lengths = normals.Length, point.Variables.Length, Array.map lengthOf normals
 
         let pressures =
@@ -54,23 +60,34 @@ module internal Repair =
         let slope =
             if binding.Length = count + variables then
                 space.Conditions.Equalities |> Array.iter (fun k -> pressures[k] <- 0.0)
-                Kernels.scale -1.0 (Kernels.addScaled pressures[count..] 1.0 (Kernels.weightedSum pressures[.. count - 1] normals))
+
+                Kernels.scale
+                    -1.0
+                    (Kernels.addScaled pressures[count..] 1.0 (Kernels.weightedSum pressures[.. count - 1] normals))
             else
                 Array.zeroCreate variables
 
         let steps, metric = Space.stepsFrom point.Variables space, { Metric.plain 1.0 with Binding = pressures }
-        let problem = Subproblem.create space (Array.append [| slope |] normals) (caps (Push / FirstLean) normals) steps metric
+
+        let problem =
+            Subproblem.create space (Array.append [| slope |] normals) (caps (Push / FirstLean) normals) steps metric
+
         lengths, problem, Subproblem.solve None FirstLean (offsets space.Conditions lengths point) problem
 
     /// `binding` has the multipliers of the constraints and the bounds at the point, if they are known.
     let tangent (space: Space) (normals: float[][]) (binding: float[]) (point: Point) : Tangent option =
-        if normals.Length = 0 then None else Some { Normals = normals; Factored = lazy (factor space normals binding point) }
+        if normals.Length = 0 then
+            None
+        else
+            Some { Normals = normals; Factored = lazy (factor space normals binding point) }
 
     /// The last of up to `tries` short steps onto the linearised constraints, each of which must at least halve the distance.
     let restore (space: Space) (tries: int) (tangent: Tangent option) (start: Point) : Plan<Point> =
         let rec from (left: int) (longest: float) (last: Step option) (point: Point) =
             match tangent with
-            | Some tangent when left > 0 && Kernels.allFinite point.Values && not (Conditions.admit point space.Conditions) ->
+            | Some tangent when
+                left > 0 && Kernels.allFinite point.Values && not (Conditions.admit point space.Conditions)
+                ->
                 let lengths, posed, first = tangent.Factored.Value
 
                 // The slope presses as far as the most broken constraint is away, so it fades with the violation.
@@ -82,7 +99,13 @@ module internal Repair =
                         Caps = Kernels.scale (FirstLean / lean) posed.Caps
                 }
 
-                let step = Subproblem.solve (last |> Option.orElse (Some first)) lean (offsets space.Conditions lengths point) problem
+                let step =
+                    Subproblem.solve
+                        (last |> Option.orElse (Some first))
+                        lean
+                        (offsets space.Conditions lengths point)
+                        problem
+
                 let length = Kernels.largestMagnitude step.Vector
 
                 if step.IsSolved && length > 0.0 && length < longest then

@@ -42,7 +42,12 @@ module internal StepSearch =
         let rec attempt (count: int) (step: Step) (previous: float[]) (best: Taken option) =
             let at = Space.after point.Variables step.Vector problem.Space
 
-            if count > MostTrials || not step.IsSolved || not (Kernels.allFinite at) || Kernels.equal at point.Variables then
+            if
+                count > MostTrials
+                || not step.IsSolved
+                || not (Kernels.allFinite at)
+                || Kernels.equal at point.Variables
+            then
                 Done best
             elif Kernels.equal at previous then
                 if best.IsSome then Done best else retry count step (0.1 * step.Stretch) offsets at best

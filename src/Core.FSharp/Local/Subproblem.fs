@@ -78,7 +78,9 @@ module internal Subproblem =
             Upper = Kernels.divide problem.Steps.Upper units
         }
 
-        let multipliers = problem.Space.Solver.Multipliers(program rows (Kernels.scale (1.0 / stretch) offsets) steps problem)
+        let multipliers =
+            problem.Space.Solver.Multipliers(program rows (Kernels.scale (1.0 / stretch) offsets) steps problem)
+
         let direction = Direction.combine multipliers rows
         Kernels.clampInPlace steps.Lower steps.Upper direction |> ignore
 
@@ -94,8 +96,11 @@ module internal Subproblem =
 
     let private coordinates (problem: Subproblem) : ICoordinates = {
         new ICoordinates with
-            member _.Whiten gradient = Metric.whiten (Kernels.multiply gradient problem.Free) problem.Metric
-            member _.Expand whitened = Kernels.multiply (Metric.expand whitened problem.Metric) problem.Free
+            member _.Whiten gradient =
+                Metric.whiten (Kernels.multiply gradient problem.Free) problem.Metric
+
+            member _.Expand whitened =
+                Kernels.multiply (Metric.expand whitened problem.Metric) problem.Free
     }
 
     /// The step that takes no notice of the bounds.
@@ -104,7 +109,9 @@ module internal Subproblem =
         let rows = Array.map coordinates.Whiten problem.Rows
 
         let multipliers =
-            problem.Space.Solver.Multipliers(program rows (Kernels.scale (1.0 / stretch) offsets) problem.Space.Open problem)
+            problem.Space.Solver.Multipliers(
+                program rows (Kernels.scale (1.0 / stretch) offsets) problem.Space.Open problem
+            )
 
         let inMetric = Kernels.scale -stretch (Kernels.weightedSum multipliers rows)
 
@@ -150,7 +157,11 @@ module internal Subproblem =
                 let guess = if known.Length = count then known else Array.zeroCreate count
                 problem.Space.Solver.Solve(whole, floors, stretch, coordinates problem, guess)
 
-        let multipliers = if active.IsSolved then active.Multipliers[.. offsets.Length - 1] else Array.zeroCreate offsets.Length
+        let multipliers =
+            if active.IsSolved then
+                active.Multipliers[.. offsets.Length - 1]
+            else
+                Array.zeroCreate offsets.Length
 
         conditions.Equalities
         |> Array.iteri (fun index k ->
@@ -170,7 +181,8 @@ module internal Subproblem =
 
     /// The step for `stretch` times the metric. It starts from the factors of the last step for the same rows, if there is one.
     let solve (last: Step option) (stretch: float) (offsets: float[]) (problem: Subproblem) : Step =
-        let exact () = pivoted (last |> Option.bind _.Active) stretch offsets problem
+        let exact () =
+            pivoted (last |> Option.bind _.Active) stretch offsets problem
 
         if not (suitsClamping problem) then
             exact ()
@@ -187,12 +199,22 @@ module internal Subproblem =
     /// The metric with a note of what bound this step.
     let remember (problem: Subproblem) (step: Step) (metric: Metric) : Metric =
         match step.Active with
-        | Some active -> { metric with Binding = active.Multipliers[problem.Rows.Length - problem.Caps.Length ..] }
+        | Some active -> {
+            metric with
+                Binding = active.Multipliers[problem.Rows.Length - problem.Caps.Length ..]
+          }
         | None -> metric
 
     /// The subproblem that holds the fixed variables. Where clamping is cheap it also holds those that the steepest step
     /// leaves on their bounds, which keeps them out of the factors.
-    let pose (space: Space) (rows: float[][]) (caps: float[]) (offsets: float[]) (steps: Box) (metric: Metric) : Subproblem =
+    let pose
+        (space: Space)
+        (rows: float[][])
+        (caps: float[])
+        (offsets: float[])
+        (steps: Box)
+        (metric: Metric)
+        : Subproblem =
         let problem = create space rows caps steps metric
         let steepest = lazy (clamped (Metric.plain metric.Typical) 1.0 offsets problem).Vector
 
@@ -209,7 +231,10 @@ module internal Subproblem =
     let stationarity (space: Space) (rows: float[][]) (caps: float[]) (offsets: float[]) (steps: Box) : float voption =
         let step = solve None 1.0 offsets (create space rows caps steps (Metric.plain 1.0))
         let terms, multipliers = offsets.Length - caps.Length, step.Multipliers
-        let levelsAfter (vector: float[]) = Kernels.addScaled offsets 1.0 (Kernels.dots rows vector)
+
+        let levelsAfter (vector: float[]) =
+            Kernels.addScaled offsets 1.0 (Kernels.dots rows vector)
+
         let best = Box.clamp (Direction.combine multipliers rows) steps
         let dual = Kernels.dot multipliers (levelsAfter best) + 0.5 * Kernels.dot best best
         let levels = levelsAfter step.Vector
@@ -218,4 +243,7 @@ module internal Subproblem =
         let lengths = rows |> Array.map (fun row -> sqrt (Kernels.dot row row))
         let rounding = 1e-9 * Kernels.largest lengths[.. terms - 1] * Kernels.dot multipliers lengths
 
-        if step.IsSolved && abs (primal - dual) <= 1e-6 * abs dual + rounding then ValueSome(abs dual) else ValueNone
+        if step.IsSolved && abs (primal - dual) <= 1e-6 * abs dual + rounding then
+            ValueSome(abs dual)
+        else
+            ValueNone

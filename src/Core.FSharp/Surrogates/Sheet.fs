@@ -53,7 +53,10 @@ module internal Sheet =
 
         anchors
         |> Array.mapi (fun k anchor ->
-            if newer[k + 1] > 1.0 && anchor.Metric.IsSome then { anchor with Tangent = None; Metric = None } else anchor)
+            if newer[k + 1] > 1.0 && anchor.Metric.IsSome then
+                { anchor with Tangent = None; Metric = None }
+            else
+                anchor)
 
     let empty (chart: Chart) : Sheet = { Chart = chart; Anchors = [||] }
 
@@ -74,7 +77,11 @@ module internal Sheet =
             if sheet.Anchors.Length < MostAnchors then sheet.Anchors else sheet.Anchors[MostAnchors / 2 ..]
 
         let anchors = Array.append kept [| anchor |]
-        { sheet with Anchors = if space.Conditions.Count = 0 then anchors else lightened space.Widths.Length anchors }
+
+        {
+            sheet with
+                Anchors = if space.Conditions.Count = 0 then anchors else lightened space.Widths.Length anchors
+        }
 
     let holds (point: Point) (sheet: Sheet) : bool =
         sheet.Anchors |> Array.exists (fun anchor -> anchor.Point.Id = point.Id)

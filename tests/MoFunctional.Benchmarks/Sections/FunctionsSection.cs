@@ -19,13 +19,18 @@ internal static class FunctionsSection
         Markdown.Paragraph(
             "Each model is wrapped in `Problem.FromFunction`, so the Newton engine is not used. Share is the hypervolume over that of "
             + $"the 100 points that the formulas give. The target is a share of {Target}, in all feasible points evaluated so far.");
-        Markdown.Table($"Default options, for at most {Seconds} s", "Variables", "Constraints", "Target after, s", "Calls", "Share returned");
+        Markdown.Table($"Defaults, at most {Seconds} s", "Variables", "Constraints", "Target after, s", "Calls", "Share returned");
         foreach (var (name, n) in new[] { ("car", 50), ("dispatch", 24) })
         {
             var model = ProblemFile.Load(Repository.ProblemPath("models", name), new Dictionary<string, double> { ["n"] = n });
             var run = Race(model, ShareOf(model), new() { Time = TimeSpan.FromSeconds(Seconds) });
             Markdown.Row(
-                $"{name} n={n}", $"{model.Variables.Count}", $"{model.Constraints.Count}", $"{run.Seconds:F1}", $"{run.Calls:N0}", $"{run.Share:F4}");
+                $"{name} n={n}",
+                $"{model.Variables.Count}",
+                $"{model.Constraints.Count}",
+                $"{run.Seconds:F1}",
+                $"{run.Calls:N0}",
+                $"{run.Share:F4}");
         }
 
         Markdown.Paragraph($"Calls of the function and of the Jacobian until the target, with a Jacobian cost of 1: {seeds.Description}.");

@@ -86,9 +86,18 @@ let private expectKkt (case: Case) (answer: IActiveSet) =
     let ofRows, ofBounds = Array.splitAt program.Gradients.Length answer.Multipliers
     let levels = Array.map2 (fun offset row -> offset + dot row v) program.Offsets program.Gradients
     let height = Array.max levels[.. program.Objectives - 1]
-    let gradient = Array.transpose program.Gradients |> Array.mapi (fun j column -> dot ofRows column + ofBounds[j])
+
+    let gradient =
+        Array.transpose program.Gradients |> Array.mapi (fun j column -> dot ofRows column + ofBounds[j])
+
     let coordinates = coordinatesOf case
-    expectAllClose tolerance answer.Whitened (coordinates.Whiten gradient |> Array.map ((*) -case.Stretch)) "stationarity"
+
+    expectAllClose
+        tolerance
+        answer.Whitened
+        (coordinates.Whiten gradient |> Array.map ((*) -case.Stretch))
+        "stationarity"
+
     expectAllClose tolerance v (coordinates.Expand answer.Whitened) "the step"
     expectClose tolerance (Array.sum ofRows[.. program.Objectives - 1]) 1.0 "the sum of the weights"
 
@@ -118,7 +127,10 @@ let private solver = [
 
     seeded "any guess gives the step of a cold start" (fun random ->
         let case = caseOf random
-        let guess = draw random (guesses case) |> Array.map (fun entry -> if random.Next 2 = 0 then 0.0 else entry)
+
+        let guess =
+            draw random (guesses case) |> Array.map (fun entry -> if random.Next 2 = 0 then 0.0 else entry)
+
         let warm = solveFrom guess case
         expectKkt case warm
         expectAllClose 1e-7 warm.Vector (cold case).Vector "the step")
@@ -138,8 +150,14 @@ let private solver = [
     test "a start from the answer needs few pivots" {
         let cases = List.init 200 (Random >> caseOf)
         let answers = List.map cold cases
-        let again = (cases, answers) ||> List.map2 (fun case last -> last.Again(case.Program, case.Floors, case.Stretch))
-        Expect.isLessThan (100 * List.sumBy (fun (one: IActiveSet) -> one.Pivots) again) (answers |> List.sumBy _.Pivots) "pivots"
+
+        let again =
+            (cases, answers) ||> List.map2 (fun case last -> last.Again(case.Program, case.Floors, case.Stretch))
+
+        Expect.isLessThan
+            (100 * List.sumBy (fun (one: IActiveSet) -> one.Pivots) again)
+            (answers |> List.sumBy _.Pivots)
+            "pivots"
     }
 
     test "a program that cannot be solved says so" {
@@ -208,15 +226,26 @@ let private runs = [
         }
 
     test "a function's front keeps to 300 active constraints" {
-        let solution = Solver.Solve(asFunction ignore (load (capped 300)), SolverOptions(Evaluations = 1000L, JacobianCost = 1L, Points = 10))
+        let solution =
+            Solver.Solve(
+                asFunction ignore (load (capped 300)),
+                SolverOptions(Evaluations = 1000L, JacobianCost = 1L, Points = 10)
+            )
+
         Expect.hasLength solution.Front 10 "points"
 
         for point in solution.Front do
-            expectClose 1e-3 (sqrt (abs (point.Objectives[0] - 75.0)) + sqrt (abs (point.Objectives[1] - 75.0))) 1.0 "the front"
+            expectClose
+                1e-3
+                (sqrt (abs (point.Objectives[0] - 75.0)) + sqrt (abs (point.Objectives[1] - 75.0)))
+                1.0
+                "the front"
     }
 
     test "a function with 10,000 constraints gives its quarter circle" {
-        let solution = Solver.Solve(asFunction ignore (load polygon), SolverOptions(Evaluations = 1500L, Points = 20))
+        let solution =
+            Solver.Solve(asFunction ignore (load polygon), SolverOptions(Evaluations = 1500L, Points = 20))
+
         Expect.hasLength solution.Front 20 "points"
 
         for point in solution.Front do
@@ -247,9 +276,17 @@ let private runs = [
             + "b = { maximize = \"x[3] + x[4]\" }\n[constraints]\nc = \"sum(x[i]^2 for i in 1..12) == 0.5\""
 
         for seed in 1L .. 3L do
-            let solution = Solver.Solve(asFunction ignore (load sphere), SolverOptions(Evaluations = 1000L, JacobianCost = 1L, Seed = seed))
+            let solution =
+                Solver.Solve(
+                    asFunction ignore (load sphere),
+                    SolverOptions(Evaluations = 1000L, JacobianCost = 1L, Seed = seed)
+                )
+
             let angles = [ for point in solution.Front -> atan2 point.Objectives[0] point.Objectives[1] ]
-            let gaps = 0.0 :: Math.PI / 2.0 :: angles |> List.sort |> List.pairwise |> List.map (fun (a, b) -> b - a)
+
+            let gaps =
+                0.0 :: Math.PI / 2.0 :: angles |> List.sort |> List.pairwise |> List.map (fun (a, b) -> b - a)
+
             Expect.isLessThan (List.max gaps) 0.05 "the widest gap"
     }
 ]

@@ -36,7 +36,8 @@ module internal Repertoire =
     let private SplitShare = 10.0
 
     /// `split` needs the ends of the front, so there they come sooner.
-    let private stretchShare (knowledge: Knowledge) : float = if Splitting.suits knowledge then 3.0 else 0.4
+    let private stretchShare (knowledge: Knowledge) : float =
+        if Splitting.suits knowledge then 3.0 else 0.4
 
     /// Restarts matter before the front has been found, and again once it is well known.
     let private restartShare (knowledge: Knowledge) : float =

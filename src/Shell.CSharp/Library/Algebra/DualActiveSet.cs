@@ -37,7 +37,8 @@ internal sealed class DualActiveSet : IActiveSet
     /// <summary>The rows times their multipliers. It is updated through Q, so it keeps its digits where that sum cancels.</summary>
     private readonly double[] sum;
 
-    private DualActiveSet(Program program, double[] floors, double stretch, double[] guess, DualActiveSet? last, WhitenedRows rows, Action poll)
+    private DualActiveSet(
+        Program program, double[] floors, double stretch, double[] guess, DualActiveSet? last, WhitenedRows rows, Action poll)
     {
         (this.program, this.floors, this.stretch, this.rows, this.poll) = (program, floors, stretch, rows, poll);
         (factors, active) = (last?.factors.Fork() ?? new(), [.. last?.active ?? []]);
@@ -179,7 +180,7 @@ internal sealed class DualActiveSet : IActiveSet
     /// <summary>The level of an active objective.</summary>
     private double Height() => active.FindLastIndex(row => row < program.Objectives) is >= 0 and var k ? Level(active[k]) : 0;
 
-    /// <summary>Moves the active multipliers by up to <paramref name="longest"/> times a change, and drops the first to meet a limit.</summary>
+    /// <summary>Moves the active multipliers by up to a multiple of a change, and drops the first to meet a limit.</summary>
     private (double Length, bool IsBlocked) Advance(double[] change, double longest, double[] changeOfSum)
     {
         var (length, blocking) = (longest, -1);
@@ -229,7 +230,8 @@ internal sealed class DualActiveSet : IActiveSet
 
         for (var j = 0; j < Vector.Length; j++)
         {
-            distances[Walls + j] = isActive[Walls + j] ? 0 : Math.Max(Vector[j] - program.Steps.Upper[j], program.Steps.Lower[j] - Vector[j]);
+            var beyond = Math.Max(Vector[j] - program.Steps.Upper[j], program.Steps.Lower[j] - Vector[j]);
+            distances[Walls + j] = isActive[Walls + j] ? 0 : beyond;
         }
 
         for (int row; distances[row = Kernels.indexOfLargest(distances)] > 0; distances[row] = 0)
@@ -252,14 +254,15 @@ internal sealed class DualActiveSet : IActiveSet
         return null;
     }
 
-    /// <summary>Activates a row. While the active ones span it, its multiplier takes over from theirs, which leaves the step as it is.</summary>
+    /// <summary>Activates a row. While the active ones span it, its multiplier takes over from theirs, and the step stays.</summary>
     private bool Admit(int row, double sign)
     {
         Pivots++;
         while (Activate(row) is { } coefficients)
         {
             var noise = Rounding * Kernels.largestMagnitude(rows[row]);
-            double[] change = [.. coefficients.Select((c, k) => Math.Abs(c) * Kernels.largestMagnitude(rows[active[k]]) > noise ? -sign * c : 0)];
+            double[] change =
+                [.. coefficients.Select((c, k) => Math.Abs(c) * Kernels.largestMagnitude(rows[active[k]]) > noise ? -sign * c : 0)];
             var (length, isBlocked) = Advance(change, Room(row, sign), []);
             Move(row, isBlocked ? sign * length : sign * double.PositiveInfinity);
             if (!isBlocked)

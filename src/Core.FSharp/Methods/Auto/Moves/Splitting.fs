@@ -74,8 +74,7 @@ module internal Splitting =
 
         match (if isDue then widestGap knowledge else None) with
         | Some(width, a, b) when width > Spacing ->
-            let note (anchor: Anchor) =
-                { anchor with Split = b.Point.Id :: anchor.Split }
+            let note (anchor: Anchor) = { anchor with Split = b.Point.Id :: anchor.Split }
 
             let noted = { knowledge with Sheet = Sheet.change a.Point note knowledge.Sheet }
 
