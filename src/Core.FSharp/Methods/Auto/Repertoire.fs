@@ -35,9 +35,13 @@ module internal Repertoire =
     [<Literal>]
     let private SplitShare = 10.0
 
-    /// `split` needs the ends of the front, so there they come sooner.
+    /// What `stretch` gains in share where `split` waits for the ends of the front.
+    [<Literal>]
+    let private HasteOfEnds = 2.6
+
+    /// There is no haste where a valley is trusted: the ends of a local front would starve the scans for a better one.
     let private stretchShare (knowledge: Knowledge) : float =
-        if Splitting.suits knowledge then 3.0 else 0.4
+        0.4 + (if Splitting.suits knowledge then HasteOfEnds * pown (1.0 - trust knowledge) 4 else 0.0)
 
     /// Restarts matter before the front has been found, and again once it is well known.
     let private restartShare (knowledge: Knowledge) : float =
