@@ -14,6 +14,10 @@ module internal Extent =
 
         { Lower = lower; Upper = upper }
 
+    /// The same around their variables.
+    let ofVariables (points: Point[]) : Box =
+        hull (points |> Array.map (fun point -> { point with Values = point.Variables }))
+
     /// The range of each objective; the fallback where it has none beyond rounding.
     let rangesOr (fallback: float[]) (points: Point[]) : float[] =
         let hull = hull points

@@ -53,6 +53,8 @@ type internal Point = {
     Settled: bool
     /// Where a Newton solve has ended at an optimum.
     Certificate: Certificate option
+    /// The user's variables and values, if those above are a search's own coordinates.
+    Actual: (float[] * float[]) option
 }
 
 module internal Point =
@@ -66,7 +68,13 @@ module internal Point =
         Stationarity = ValueNone
         Settled = false
         Certificate = None
+        Actual = None
     }
+
+    let actual (point: Point) : Point =
+        match point.Actual with
+        | Some(variables, values) -> { point with Variables = variables; Values = values; Actual = None }
+        | None -> point
 
     let isStationary (tolerance: float) (point: Point) : bool =
         point.Stationarity |> ValueOption.exists (fun measure -> measure <= tolerance)

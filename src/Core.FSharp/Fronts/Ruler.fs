@@ -19,8 +19,14 @@ module internal Ruler =
     [<Literal>]
     let private ZeroFloor = 1e-9
 
-    let private bent (floor: float) (value: float) : float =
+    let bent (floor: float) (value: float) : float =
         if floor = 0.0 then value else Math.Asinh(value / floor)
+
+    /// How much a value changes when its bent form does by 1.
+    let stretch (floor: float) (value: float) : float =
+        if floor = 0.0 then 1.0 else Double.Hypot(floor, value)
+
+    let straight (spans: float[]) : Ruler = { Floors = Array.zeroCreate spans.Length; Spans = spans }
 
     /// The ruler of these points, whose linear objectives have these scales.
     let over (isLogarithmic: bool[]) (scales: float[]) (points: Point[]) : Ruler =
@@ -53,7 +59,7 @@ module internal Ruler =
 
     /// How much each objective changes, near these values, for a unit of place.
     let scalesAt (ruler: Ruler) (values: float[]) : float[] =
-        ruler.Floors |> Array.mapi (fun i floor -> ruler.Spans[i] * (if floor = 0.0 then 1.0 else Double.Hypot(floor, values[i])))
+        ruler.Floors |> Array.mapi (fun i floor -> ruler.Spans[i] * stretch floor values[i])
 
     /// At most `limit` points that are even by this ruler.
     let evenCover (ruler: Ruler) (limit: int) (points: Point[]) : Point[] =

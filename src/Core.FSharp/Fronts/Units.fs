@@ -6,7 +6,7 @@ type internal Units = {
     Widths: float[]
     /// The variables whose width is a multiple of their own value.
     Relative: int[]
-    Scales: float[]
+    Ruler: Ruler
 }
 
 module internal Units =
@@ -14,8 +14,10 @@ module internal Units =
     let plain (variables: int) (objectives: int) : Units = {
         Widths = Array.create variables 1.0
         Relative = [||]
-        Scales = Array.create objectives 1.0
+        Ruler = Ruler.straight (Array.create objectives 1.0)
     }
+
+    let scalesAt (point: Point) (units: Units) : float[] = Ruler.scalesAt units.Ruler point.Values
 
     let widthsAt (x: float[]) (units: Units) : float[] =
         let widths = Kernels.copy units.Widths

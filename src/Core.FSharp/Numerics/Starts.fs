@@ -17,6 +17,17 @@ module internal Starts =
         else
             0.0
 
+    /// A bound this far out, on a linear variable that may also be near 0, is a token for infinity.
+    [<Literal>]
+    let private Token = 1e15
+
+    let withoutTokens (bounds: Box) (isLogarithmic: bool[]) : Box =
+        let meant (j: int) (bound: float) =
+            let isToken = abs bound >= Token && not isLogarithmic[j] && bounds.Lower[j] < Token / 1e6 && bounds.Upper[j] > -Token / 1e6
+            if isToken then bound * infinity else bound
+
+        { Lower = Array.mapi meant bounds.Lower; Upper = Array.mapi meant bounds.Upper }
+
     /// The number whose logarithm lies a share of the way between those of two others.
     let geometric (lower: float) (share: float) (upper: float) : float =
         Math.Clamp(exp ((1.0 - share) * log lower + share * log upper), lower, upper)

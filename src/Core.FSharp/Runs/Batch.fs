@@ -5,7 +5,7 @@ module internal Batch =
 
     let private request (record: Record) (query: Query) : Request =
         match query with
-        | Trial(at, _) -> Values at
+        | Trial(at, _) -> Values(Warp.toUser record.Warp at)
         | Slopes point -> Run.jacobianAt point record
 
     /// The link of a step that achieves sufficient decrease.
@@ -37,7 +37,7 @@ module internal Batch =
 
         for k in 0 .. answers.Length - 1 do
             match queries[k] with
-            | Slopes point -> replies[k] <- { Point = point; Jacobian = answers[k] }
+            | Slopes point -> replies[k] <- { Point = point; Jacobian = Warp.jacobian record.Warp (Point.actual point) answers[k] }
             | Trial(at, claim) ->
                 let bare = Record.next at answers[k] None record
 
@@ -54,6 +54,8 @@ module internal Batch =
                         record <- longer
                         listed[k] <- true
                     | ValueNone -> record <- Record.pass point record
+                elif not record.HasFailures then
+                    record <- { record with HasFailures = true }
 
         replies, listed, { record with Iterations = record.Iterations + 1L }
 
@@ -72,7 +74,8 @@ module internal Batch =
                         let struct (replies, listed, _) as absorbed = absorb gamma queries answers record
 
                         let runsAway (reply: Reply) (isListed: bool) =
-                            isListed && Run.hasRunAway reply.Point.Variables reply.Point.Values
+                            let point = Point.actual reply.Point
+                            isListed && Run.hasRunAway point.Variables point.Values
 
                         if Array.exists2 runsAway replies listed then Finished(Unbounded, record) else resume absorbed
 

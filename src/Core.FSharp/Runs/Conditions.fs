@@ -72,6 +72,8 @@ module internal Conditions =
         let tighten (k: int) (allowed: float) =
             let column = points |> Array.map (fun point -> point.Constraints[k])
             let range = Kernels.largest column - Kernels.smallest column
-            if range > 1e-14 && range < 1.0 then allowed * range else allowed
+            // Rounding alone gives few distinct values.
+            let isReal = range > 1e-14 || 4 * (Array.distinct column).Length > 3 * max 8 column.Length
+            if isReal && range < 1.0 then allowed * range else allowed
 
         { conditions with Allowed = Array.mapi tighten conditions.Allowed }

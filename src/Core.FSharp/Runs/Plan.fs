@@ -43,6 +43,12 @@ module internal Plan =
     let differentiate (point: Point) : Plan<float[]> =
         Wants([| Slopes point |], fun replies -> Done replies[0].Jacobian)
 
+    /// The plan on another problem, whose queries and replies are translated from and to its own.
+    let rec through (ask: Query -> Query) (answer: Query -> Reply -> Reply) (plan: Plan<'Result>) : Plan<'Result> =
+        match plan with
+        | Done result -> Done result
+        | Wants(queries, resume) -> Wants(Array.map ask queries, Array.map2 answer queries >> resume >> through ask answer)
+
     let queries (plan: Plan<'Result>) : Query[] =
         match plan with
         | Done _ -> [||]

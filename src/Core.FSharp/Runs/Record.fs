@@ -9,13 +9,15 @@ type internal Entry = { Made: Point; Listed: bool; Evicts: int64[] }
 type internal Noise = {
     /// The deviation of the worst objective or constraint, as a share of its spread over random points.
     Share: float
-    /// For each variable, the shortest finite difference that it does not swamp. Empty without noise.
+    /// The shortest finite difference that it does not swamp, as a share of a variable's scale.
+    Step: float
+    /// That step for each variable whose scale is its width. Empty without noise.
     LeastSteps: float[]
 }
 
 module internal Noise =
 
-    let none: Noise = { Share = 0.0; LeastSteps = [||] }
+    let none: Noise = { Share = 0.0; Step = 0.0; LeastSteps = [||] }
 
 /// What a run has to show so far.
 [<ReferenceEquality>]
@@ -24,6 +26,14 @@ type internal Record = {
     Front: Front
     Conditions: Conditions
     Noise: Noise
+    /// The coordinates of the list and of all requests. The trace is in the user's.
+    Warp: Warp
+    /// The bounds, where they have been drawn in because the values on them are not finite.
+    Domain: Box option
+    /// Each variable's scale at a point of the user's problem, for finite differences. It is 0 or missing where none is known.
+    SizesAt: float[] -> float[]
+    /// Whether some value was not finite.
+    HasFailures: bool
     /// The least violating of the points that came while the list was empty.
     Closest: Point option
     /// The Newton engine's points, once they cover the front. They are returned rather than others that lie among them.
@@ -48,6 +58,10 @@ module internal Record =
         Front = Front.empty objectives
         Conditions = Conditions.none
         Noise = Noise.none
+        Warp = Warp.none
+        Domain = None
+        SizesAt = fun _ -> [||]
+        HasFailures = false
         Closest = None
         Solved = [||]
         IsCovered = false
@@ -65,8 +79,15 @@ module internal Record =
 
     /// The run's next point. It must be passed or offered before another is made.
     let next (variables: float[]) (answer: float[]) (link: Link option) (record: Record) : Point =
-        let point = Conditions.read record.NextId variables answer record.Conditions
+        let point = Conditions.read record.NextId (Warp.toUser record.Warp variables) answer record.Conditions |> Warp.seen record.Warp variables
         if link.IsNone then point else { point with Link = link }
+
+    /// A promise about bent objectives says nothing that a trace could check.
+    let private traced (warp: Warp) (entry: Entry) : Entry =
+        if Warp.bendsObjectives warp then
+            { entry with Made = { Point.actual entry.Made with Link = None } }
+        else
+            { entry with Made = Point.actual entry.Made }
 
     let private note (entry: Entry) (front: Front) (record: Record) : Record = {
         record with
@@ -74,7 +95,7 @@ module internal Record =
             NextId = entry.Made.Id + 1L
             Trace =
                 match record.Trace with
-                | ValueSome entries -> ValueSome(entry :: entries)
+                | ValueSome entries -> ValueSome(traced record.Warp entry :: entries)
                 | ValueNone -> ValueNone
     }
 
@@ -110,6 +131,23 @@ module internal Record =
         (record, Seq.zip points answers)
         ||> Seq.fold (fun record (variables, values) ->
             if Kernels.allFinite values then offer (next variables values None record) record else record)
+
+    /// The record in other coordinates.
+    let inWarp (warp: Warp) (record: Record) : Record =
+        let moved (point: Point) =
+            let actual = Point.actual point
+            let unlinked = if Warp.bendsObjectives record.Warp then { actual with Link = None } else actual
+            Warp.seen warp (Warp.ofUser warp actual.Variables) unlinked
+
+        if Warp.isNone warp && Warp.isNone record.Warp then
+            record
+        else
+            {
+                record with
+                    Warp = warp
+                    Front = Front.refilled (Array.map moved (Front.toArray record.Front)) record.Front
+                    Closest = Option.map moved record.Closest
+            }
 
     /// Takes all but these listed points out of the list.
     let keepOnly (points: Point[]) (record: Record) : Record =

@@ -6,8 +6,8 @@ type internal Request =
     /// The answer is F(x).
     | Values of at: float[]
     /// The answer is J(x), row after row. F(x) comes along, so that finite differences need not repeat it,
-    /// and so do their least steps, if there are any.
-    | Jacobian of at: float[] * values: float[] * leastSteps: float[]
+    /// and so do their steps, where the run knows better than the default. A step of 0, or none, asks for that.
+    | Jacobian of at: float[] * values: float[] * steps: float[]
 
 /// Why a run ended by itself. Budget, time and cancellation are the shell's to notice.
 [<Struct>]
@@ -80,8 +80,25 @@ module internal Run =
         | Computes(jobs, computing) -> compute jobs computing.SoFar (computing.Resume >> bind next) computing.Salvage
 
 
-    let jacobianAt (point: Point) (record: Record) : Request =
-        Jacobian(point.Variables, Conditions.answerOf point record.Conditions, record.Noise.LeastSteps)
+    /// The square root of the machine's precision, which balances the truncation of a difference against its rounding.
+    [<Literal>]
+    let private RelativeStep = 1.4901161193847656e-8
+
+    let private differenceSteps (x: float[]) (record: Record) : float[] =
+        let noise = record.Noise
+
+        match record.SizesAt x with
+        | [||] -> noise.LeastSteps
+        | sizes ->
+            sizes
+            |> Array.mapi (fun j size ->
+                if size > 0.0 then max (noise.Step * size) (RelativeStep * sqrt size * sqrt (max (abs x[j]) (0.1 * size)))
+                elif noise.Step > 0.0 then noise.LeastSteps[j]
+                else 0.0)
+
+    let jacobianAt (seen: Point) (record: Record) : Request =
+        let point = Point.actual seen
+        Jacobian(point.Variables, Conditions.answerOf point record.Conditions, differenceSteps point.Variables record)
 
     /// Asks one thing.
     let inline ask

@@ -42,7 +42,9 @@ let private rowTolerance, endTolerance = 2e-3, 5e-3
 let expectRight (answer: Answer) (solution: Solution) =
     let isOnePoint = answer.Ends |> List.forall (fun (best, worst) -> best = worst)
     let count = solution.Front.Count
-    Expect.isTrue (if isOnePoint then count = 1 else count >= 80) $"{count} rows"
+
+    if not (if isOnePoint then count = 1 else count >= 80) then
+        failtest $"{count} rows, from %A{[ for row in Seq.truncate 2 solution.Front -> List.ofSeq row.Variables ]}. {solution.Message}"
 
     for row in solution.Front do
         let x, f = Array.ofSeq row.Variables, Array.ofSeq row.Objectives
@@ -54,9 +56,9 @@ let expectRight (answer: Answer) (solution: Solution) =
         let scale = if best <> worst then abs (worst - best) elif best <> 0.0 then abs best else 1.0
         let values = [ for row in solution.Front -> row.Objectives[i] ]
         let errors = [ List.min values - min best worst; List.max values - max best worst ]
-        Expect.all errors (fun error -> abs error <= endTolerance * scale) $"the ends of objective {i + 1}"
+        Expect.all errors (fun error -> abs error <= endTolerance * scale) $"the ends of objective {i + 1} are off by %A{errors}"
 
-    Expect.equal (solution.StationaryPoints, solution.Verdict = Verdict.Unfinished) (count, false) $"%A{solution.Warnings}"
+    Expect.equal (solution.StationaryPoints, solution.Verdict = Verdict.Unfinished) (count, false) (String.concat " " solution.Warnings)
 
 /// Solves each problem with default options, in each form.
 let testsOf (name: string) (answers: Answer list) =

@@ -64,6 +64,7 @@ module internal Auto =
             match traced with
             | Whole isRugged when suitsMoves && (settings.SpendsBudget || isRugged && formulas.Value.StepWork <= QuickStep) -> explore [] record
             | Whole _ -> Finished(Covered, record)
+            | NoPoint when entries <= BearableJacobian -> explore [ ConvexSteps ] record
             | _ when entries <= BearableJacobian -> explore [] record
             | RunsAway -> Finished(Unbounded, record)
             | NoPoint when Front.count record.Front = 0 -> Finished((if record.Closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
@@ -81,4 +82,4 @@ module internal Auto =
     let start (settings: AutoSettings) (formulas: Lazy<Formulas> option) (starts: float[][]) (record: Record) : Run =
         match formulas with
         | Some formulas when settings.Space.Movable.Length > 0 -> onFormulas settings formulas starts record
-        | _ -> Scheduler.run settings [] (fun _ record resume -> finishOr settings resume record) starts record
+        | _ -> FunctionSearch.run settings (finishOr settings) starts record

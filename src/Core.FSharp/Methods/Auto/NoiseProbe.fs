@@ -44,6 +44,7 @@ module internal NoiseProbe =
         if share > 0.0 then
             {
                 Share = share
+                Step = min LongestStep (sqrt share)
                 LeastSteps = Kernels.scale (min LongestStep (sqrt share)) space.Widths
             }
         else

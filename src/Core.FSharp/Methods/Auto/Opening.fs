@@ -6,7 +6,14 @@ module internal Opening =
     [<Literal>]
     let private SampleSize = 16
 
-    /// The rounds of random points, and of descents from them, after which it gives up.
+    /// The samples without a finite value after which it gives up: so many for each variable, up to a limit.
+    [<Literal>]
+    let private BlindRounds = 250
+
+    [<Literal>]
+    let private MostBlindRounds = 10_000
+
+    /// The rounds of descents towards the constraints after which it gives up.
     [<Literal>]
     let private MostRounds = 64
 
@@ -14,18 +21,27 @@ module internal Opening =
         let random = RandomStream(seed, -int64 round)
         Array.init (if space.Movable.Length = 0 then 0 else count) (fun _ -> Space.draw random space)
 
-    /// Evaluates the starts and some random points; more of those while none has finite values.
-    let rec private sample (space: Space) (seed: int64) (round: int) (starts: float[][]) : Plan<Point[]> =
-        plan {
-            let! points =
-                Plan.evaluateAll (
-                    Array.append starts (randomPoints space seed round (max (SampleSize - starts.Length) 0))
-                )
+    /// Evaluates the starts and some random points; more while none has finite values, for about as long as a default budget lasts.
+    let private sample (space: Space) (seed: int64) (starts: float[][]) : Plan<Point[]> =
+        let finite = Array.filter (fun (point: Point) -> Kernels.allFinite point.Values)
+        let mostRounds = if space.Movable.Length = 0 then 1 else min MostBlindRounds (BlindRounds * (space.Movable.Length + 3))
 
-            match points |> Array.filter (fun point -> Kernels.allFinite point.Values) with
-            | [||] when round < MostRounds -> return! sample space seed (round + 1) [||]
-            | finite -> return finite
-        }
+        let rec from (round: int) (places: float[][]) =
+            plan {
+                let! points = Plan.evaluateAll places
+                // The descent is dear, so its turns grow ever rarer.
+                let descends = (finite points).Length = 0 && System.Int32.IsPow2 round
+                let! deepest = if descends then Footing.byConstraints space points else Done [||]
+
+                match finite (Array.append points deepest) with
+                | [||] when round < mostRounds ->
+                    let random = RandomStream(seed, -int64 (2 * MostRounds + round))
+                    let home = if starts.Length > 0 then Array.last starts else places[0]
+                    return! from (round + 1) (Array.init SampleSize (fun _ -> Footing.nearLandmark random space home))
+                | found -> return found
+            }
+
+        from 1 (Array.append starts (randomPoints space seed 1 (max (SampleSize - starts.Length) 0)))
 
     /// Goes on with the space, the sample and a record whose list is not empty; or ends the run.
     let run
@@ -61,15 +77,12 @@ module internal Opening =
                             reached
                     |> Batch.run gamma (from (round + 1)) record
 
-            // What meets only the user's tolerance leaves the list, and is returned if nothing better is found.
-            let kept, loose =
-                Front.toArray record.Front |> Array.partition (fun point -> Conditions.admit point conditions)
-
-            let strict = Record.keepOnly kept (Record.subjectTo conditions record)
-            from 1 points { strict with Closest = Array.tryHead loose |> Option.orElse record.Closest }
+            from 1 points (Tolerances.enforce conditions record)
 
         let finish (points: Point[]) (record: Record) =
-            if points.Length = 0 then
+            if points.Length = 0 && Front.count record.Front > 0 then
+                sampled (Front.toArray record.Front) record
+            elif points.Length = 0 then
                 Finished(NoFiniteStart, record)
             elif usesDifferences && given.Movable.Length > 0 && record.Iterations < iterationLimit then
                 NoiseProbe.measure given points
@@ -77,4 +90,4 @@ module internal Opening =
             else
                 sampled points record
 
-        Batch.run gamma finish record (sample given seed 1 starts)
+        Batch.run gamma finish record (sample (Space.subjectTo record.Conditions given) seed starts)

@@ -196,7 +196,11 @@ module internal Scheduler =
     and private pause (reason: Pause) (state: State) : Run =
         state.OnPause reason state.Knowledge.Record (fun record ->
             let later = { state with Knowledge = { state.Knowledge with Record = record } }
-            iterate { later with Milestone = Stagnation.start (standing later.Settings later.Knowledge) state.Spent })
+
+            if reason = Interim && record.Solved.Length = 0 then
+                iterate later
+            else
+                iterate { later with Milestone = Stagnation.start (standing later.Settings later.Knowledge) state.Spent })
 
     /// It pauses whenever it has stopped paying, and after each of these numbers of steps.
     let run (settings: AutoSettings) (pauses: float list) (onPause: Pause -> Record -> (Record -> Run) -> Run) (starts: float[][]) (record: Record) : Run =

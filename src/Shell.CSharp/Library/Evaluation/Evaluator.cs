@@ -100,7 +100,7 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     private IEnumerable<Call> CallsOf(Request request) =>
         request.IsValues || problem.ExactJacobian is not null
             ? [new Call(request.at, request.IsJacobian)]
-            : FiniteDifferences.Probes(request.at, bounds.Lower, bounds.Upper, request.leastSteps)
+            : FiniteDifferences.Probes(request.at, bounds.Lower, bounds.Upper, request.steps)
                 .Select(probe => new Call(probe, IsJacobian: false));
 
     private void Dispatch(Dispatcher dispatcher, Call[] calls, Queue<double[]?> replies)
@@ -163,7 +163,7 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     }
 
     private double[] Differences(Request request, Func<double[], double[]> evaluate) =>
-        FiniteDifferences.Jacobian(request.at, request.values, bounds.Lower, bounds.Upper, request.leastSteps, evaluate);
+        FiniteDifferences.Jacobian(request.at, request.values, bounds.Lower, bounds.Upper, request.steps, evaluate);
 
     /// <summary>Finite differences make many calls for one request, and the user must be able to stop between them.</summary>
     private double[] Probe(double[] point)

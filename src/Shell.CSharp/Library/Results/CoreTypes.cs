@@ -46,7 +46,8 @@ internal static class CoreTypes
                 point.Link is { } link ? FSharpOption<Core.Link>.Some(link.ToCore(conditions)) : null,
                 FSharpValueOption<double>.None,
                 settled: false,
-                certificate: null),
+                certificate: null,
+                actual: null),
             point.Listed,
             [.. point.Evicts]);
 

@@ -72,7 +72,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         Evaluator.ChargeEarlier(journal?.Earlier ?? [], setup.KnownStarts, budget);
         var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost, driver.Newton), budget);
         journal?.IsSearching = false;
-        return (outcome, setup.Known.Aggregate(record, WithKnown));
+        return (outcome, setup.Known.Aggregate(RecordModule.inWarp(WarpModule.none, record), WithKnown));
     }
 
     /// <summary>Lists a checkpoint's point if it belongs on the front: the method may have dropped it, or never reached it.</summary>
@@ -142,7 +142,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             FailedCalls = counts.FailedCalls,
             CertifyEvaluations = Evaluator.Evaluations - counts.Evaluations,
             Iterations = iterations,
-            ObjectiveScales = units.Scales,
+            ObjectiveScales = units.Ruler.Spans,
             VariableScales = units.Widths,
             Trace = record.Trace.IsSome ? TraceOf(record.Trace.Value, front, counts.Evaluations) : null,
             Elapsed = driver.Elapsed,

@@ -28,12 +28,13 @@ internal sealed class Setup
             : Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0));
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
-        home = [.. Problem.Variables.Select(variable => variable.Start ?? CentreOf(variable))];
+        var meant = IsAuto ? Starts.withoutTokens(box, [.. problem.Variables.Select(variable => variable.Scale == Scale.Log)]) : box;
+        home = [.. problem.Variables.Select((variable, j) => variable.Start ?? CentreOf(variable.Scale, meant.Lower[j], meant.Upper[j]))];
         var builtIn = new ExactSolver(() => Poll?.Invoke());
         space = SpaceModule.create(
             Options.DirectionSolver is { } solver ? new PluggedSolver(solver, builtIn) : builtIn,
             Bounds,
-            Starts.region(BoxModule.clamp(home, box), box));
+            Starts.region(BoxModule.clamp(home, box), meant));
         space = SpaceModule.around(home, [.. Enumerable.Range(0, home.Length).Where(j => IsAuto && problem.Variables[j].Scale == Scale.Log)], space);
     }
 
@@ -121,9 +122,8 @@ internal sealed class Setup
         Options.Iterations ?? long.MaxValue,
         SpendsBudget);
 
-    private static double CentreOf(Variable variable) => variable is { Scale: Scale.Log, Upper: < double.PositiveInfinity }
-        ? Starts.geometric(variable.Lower, 0.5, variable.Upper)
-        : Starts.between(variable.Lower, variable.Upper);
+    private static double CentreOf(Scale scale, double lower, double upper) =>
+        scale == Scale.Log && double.IsFinite(upper) ? Starts.geometric(lower, 0.5, upper) : Starts.between(lower, upper);
 
     private double FirstStep(long iteration)
     {

@@ -47,18 +47,24 @@ module internal Finish =
             int64 (affordable - affordable % max cost 1.0 + min probes (0.01 * float budget))
 
     let private spaceOf (finishing: Finishing) (record: Record) : Space =
-        Space.subjectTo record.Conditions finishing.Settings.Space
+        let space = Space.subjectTo record.Conditions finishing.Settings.Space
+        { space with Bounds = defaultArg record.Domain space.Bounds }
 
     let private inUnits (space: Space) (units: Units) (record: Record) : Record = {
         record with
             Rows = record.Rows |> Array.map (Measurement.certified space units)
             Units = Some units
+            // A width that is the bounds' own leaves finite differences as they are.
+            SizesAt =
+                fun x ->
+                    Units.widthsAt x units
+                    |> Array.mapi (fun j width -> if width = space.Bounds.Upper[j] - space.Bounds.Lower[j] && record.Noise.Step = 0.0 then 0.0 else width)
     }
 
     /// The rows, as they are returned if no evaluation is left.
     let choose (settings: AutoSettings) (record: Record) : Record =
         let chosen = Rows.choose settings record
-        inUnits settings.Space (Gauging.guess settings.Space chosen.Rows) chosen
+        inUnits settings.Space (Gauging.guess settings.Space settings.IsLogarithmic chosen.Rows) chosen
 
     let private refine (finishing: Finishing) (insists: bool) (record: Record) (next: Record -> Run) : Run =
         let settings, units = finishing.Settings, record.Units.Value
@@ -70,8 +76,7 @@ module internal Finish =
                 next record
 
         match finishing.Formulas with
-        | _ when record.Rows |> Array.forall (Point.isStationary finishing.Tolerance) -> next record
-        | Some formulas when settings.Space.Movable.Length > 0 -> Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
+        | Some formulas when settings.Space.Movable.Length > 0 && not (Array.forall (Point.isStationary finishing.Tolerance) record.Rows) -> Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
         | _ -> byDescent record
 
     /// Finishes the chosen rows with about `allowance` evaluations.
@@ -83,7 +88,7 @@ module internal Finish =
 
         let hasShrunk (before: Point[]) (after: Point[]) =
             let sizes (rows: Point[]) =
-                Array.append (Extent.rangesOr (Array.zeroCreate rows[0].Values.Length) rows) (Gauging.guess space rows).Widths
+                Array.append (Extent.rangesOr (Array.zeroCreate rows[0].Values.Length) rows) (Gauging.guess space settings.IsLogarithmic rows).Widths
 
             before <> after && Array.exists2 (fun old size -> old > Shrunk * size) (sizes before) (sizes after)
 
@@ -102,9 +107,21 @@ module internal Finish =
                     Measurement.run space units (affordable real) real (fun measured ->
                         refine finishing false measured (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last)))))
 
-            Batch.run settings.Gamma gauged record (Gauging.learn space record.Rows)
+            Batch.run settings.Gamma gauged record (Gauging.learn space settings.IsLogarithmic record.Rows)
 
-        from 1 start
+        // A point of the moves can beat all of the Newton engine's by breaking a constraint whose values are tiny.
+        let unproved = start.Rows |> Array.filter (fun row -> start.Solved.Length > 0 && row.Certificate.IsNone)
+
+        let enforced (stricter: Conditions option) (record: Record) =
+            match stricter with
+            | Some conditions -> from 1 (choose settings { Tolerances.enforce conditions record with Conditions = record.Conditions })
+            | None -> from 1 record
+
+        if unproved.Length = 0 then
+            from 1 start
+        else
+            Tolerances.review space (fun x -> Units.widthsAt x start.Units.Value) start.Conditions unproved
+            |> Batch.run settings.Gamma enforced start
 
     /// Refines every row, whatever that takes.
     let certify (finishing: Finishing) (record: Record) : Run =

@@ -1,21 +1,16 @@
 namespace MoFunctional.Core
 
-open System
-
 /// Learns the units of stationarity from a front, so that they depend neither on the user's units nor on idle bounds.
 module internal Gauging =
     /// Bounds that are this many times wider than a variable's values say nothing of its scale.
     [<Literal>]
-    let private Loose = 1e3
+    let private Loose = 30.0
 
     /// A width fits if a step of that length changes some objective by its range, within this factor.
     [<Literal>]
     let private Fit = 30.0
 
-    /// Widths are probed one by one, at most this often, and in problems of up to so many variables.
-    [<Literal>]
-    let private MostProbes = 6
-
+    /// Widths are probed one by one in problems of up to so many variables.
     [<Literal>]
     let private MostVariables = 200
 
@@ -27,17 +22,14 @@ module internal Gauging =
     let cost (variables: int) : int =
         SwingProbes + (if variables > MostVariables then 0 else 2 * variables)
 
-    let private extent (rows: Point[]) : Box =
-        Extent.hull (rows |> Array.map (fun row -> { row with Values = row.Variables }))
-
     let private sizeOf (hull: Box) (j: int) : float =
         max (hull.Upper[j] - hull.Lower[j]) (max (abs hull.Lower[j]) (abs hull.Upper[j]))
 
     let private room (space: Space) (j: int) : float = space.Bounds.Upper[j] - space.Bounds.Lower[j]
 
     /// The units that need no evaluation: a variable's bounds or else its size, and an objective's range or else its size.
-    let guess (space: Space) (rows: Point[]) : Units =
-        let hull = extent rows
+    let guess (space: Space) (isLogarithmic: bool[]) (rows: Point[]) : Units =
+        let hull = Extent.ofVariables rows
 
         let widths =
             space.LeastWidths
@@ -46,13 +38,15 @@ module internal Gauging =
                 elif rows.Length > 1 && room space j <= Loose * sizeOf hull j then room space j
                 else min (room space j) (max least (sizeOf hull j)))
 
+        let sizes = rows[0].Values |> Array.map (fun value -> if value = 0.0 then 1.0 else abs value)
+
         for j in space.Logarithmic do
             widths[j] <- 1.0
 
         {
             Widths = widths
             Relative = space.Logarithmic
-            Scales = Extent.rangesOr (rows[0].Values |> Array.map (fun value -> if value = 0.0 then 1.0 else abs value)) rows
+            Ruler = Ruler.over isLogarithmic (Extent.rangesOr sizes rows) rows
         }
 
     /// The lower median of the changes that are finite and not 0, or else 0.
@@ -65,41 +59,16 @@ module internal Gauging =
     let private swingsAround (space: Space) (reach: float[]) (centre: Point) : Plan<Swings> =
         let random = RandomStream(0L, 0L)
 
-        let probe (_: int) =
-            centre.Variables
-            |> Array.mapi (fun j x ->
-                let step = reach[j] * (2.0 * random.Uniform() - 1.0)
-                if x + step < space.Bounds.Lower[j] || x + step > space.Bounds.Upper[j] then x - step else x + step)
-            |> Space.inside space
-
-        Plan.evaluateAll (Array.init SwingProbes probe)
+        Plan.evaluateAll (Array.init SwingProbes (fun _ -> Probes.scattered random space reach centre))
         |> Plan.map (fun probes ->
             let swings (part: Point -> float[]) =
                 part centre |> Array.mapi (fun i value -> typical (probes |> Array.map (fun probe -> abs ((part probe)[i] - value))))
 
             { OfObjectives = swings _.Values; OfConstraints = swings _.Constraints })
 
-    /// The step in one variable that changes some objective by about its scale; the first guess if none is found.
-    let private fitted (space: Space) (scales: float[]) (centre: Point) (j: int) (first: float) : Plan<float> =
-        let x = centre.Variables[j]
-        let side = if space.Bounds.Upper[j] - x >= x - space.Bounds.Lower[j] then 1.0 else -1.0
-
-        let rec from (left: int) (width: float) =
-            Plan.evaluate (Space.withVariable j (x + side * width) centre.Variables space)
-            |> Plan.bind (fun probe ->
-                let changes = Kernels.divide (Kernels.addScaled probe.Values -1.0 centre.Values) scales
-                let change = if Kernels.allFinite changes then Kernels.largestMagnitude changes else Fit ** 4.0
-
-                if change = 0.0 || left = 1 then Done first
-                elif change <= Fit && (change >= 1.0 / Fit || width = room space j) then Done width
-                // The root is right for a parabola, and does not overshoot for a line.
-                else from (left - 1) (min (room space j) (width / Math.Clamp(sqrt change, 1e-3, 1e12))))
-
-        from MostProbes first
-
     /// The units of some rows, and how much the outputs swing around them.
-    let learn (space: Space) (rows: Point[]) : Plan<Units * Swings> =
-        let guessed, hull = guess space rows, extent rows
+    let learn (space: Space) (isLogarithmic: bool[]) (rows: Point[]) : Plan<Units * Swings> =
+        let guessed, hull = guess space isLogarithmic rows, Extent.ofVariables rows
         let centre = (rows |> Array.sortBy (fun row -> row.Values[0]))[rows.Length / 2]
 
         let reach =
@@ -113,12 +82,12 @@ module internal Gauging =
 
         plan {
             let! swings = swingsAround space reach centre
-            let scales = Extent.rangesOr (Array.map2 (fun swing size -> if swing > 0.0 then swing else size) swings.OfObjectives guessed.Scales) rows
+            let sizes = Array.map2 (fun swing size -> if swing > 0.0 then swing else size) swings.OfObjectives guessed.Ruler.Spans
+            let ruler = Ruler.over isLogarithmic (Extent.rangesOr sizes rows) rows
 
-            let! widths =
-                guessed.Widths
-                |> Array.mapi (fun j width -> if isDoubtful j then fitted space scales centre j width else Done width)
-                |> Plan.together
+            let fitted (j: int) (width: float) =
+                Probes.fitted space (Ruler.scalesAt ruler centre.Values) Fit centre j width |> Plan.map (Option.defaultValue width)
 
-            return { guessed with Widths = widths; Scales = scales }, swings
+            let! widths = guessed.Widths |> Array.mapi (fun j width -> if isDoubtful j then fitted j width else Done width) |> Plan.together
+            return { guessed with Widths = widths; Ruler = ruler }, swings
         }

@@ -10,10 +10,11 @@ module internal Measurement =
     /// constraints, of which those within their tolerance count as exactly met.
     let stationarity (given: Space) (units: Units) (point: Point) (jacobian: float[]) : float voption =
         let space = Space.withWidths (Units.widthsAt point.Variables units) given
+        let scales = Units.scalesAt point units
         let own, normals = Conditions.gradients point jacobian space.Conditions
 
         let gradients =
-            own |> Array.mapi (fun i row -> Kernels.scale (1.0 / units.Scales[i]) (Kernels.multiply row space.Widths))
+            own |> Array.mapi (fun i row -> Kernels.scale (1.0 / scales[i]) (Kernels.multiply row space.Widths))
 
         let steps = Space.stepsFrom point.Variables space
         let rows = Array.append gradients (normals |> Array.map (fun row -> Kernels.multiply row space.Widths))
@@ -36,7 +37,7 @@ module internal Measurement =
     /// The point with the bound on `-θ` that its certificate gives; without one, with no stationarity.
     let certified (space: Space) (units: Units) (point: Point) : Point =
         let bound (proof: Certificate) =
-            let total, widths = Kernels.dot units.Scales proof.Weights, Units.widthsAt point.Variables units
+            let total, widths = Kernels.dot (Units.scalesAt point units) proof.Weights, Units.widthsAt point.Variables units
             let steps = Space.stepsFrom point.Variables (Space.withWidths widths space)
             let mutable sum = proof.Slackness / total
 

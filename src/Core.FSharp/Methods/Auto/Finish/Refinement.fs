@@ -13,13 +13,16 @@ module internal Refinement =
     [<Literal>]
     let private Group = 16
 
+    /// Where the objectives are flat, a row at the tolerance can still be half a percent off. So descents aim this much lower.
+    [<Literal>]
+    let private Headroom = 0.01
+
     /// Each descent aims a hundred times lower than the one before.
     [<Literal>]
     let private MostDescents = 3
 
-    let private groups (tolerance: float) (record: Record) : Point[] list =
-        record.Rows
-        |> Array.filter (Point.isStationary tolerance >> not)
+    let private groups (rows: Point[]) : Point[] list =
+        rows
         |> Array.sortBy (fun row -> -(defaultValueArg row.Stationarity 0.0))
         |> Array.chunkBySize Group
         |> List.ofArray
@@ -34,10 +37,8 @@ module internal Refinement =
                 Tolerance = System.Math.Clamp(Safety * tolerance, Finest, Nlp.Tolerance)
         }
 
-        let ruler = Ruler.over settings.IsLogarithmic units.Scales start.Rows
-
         let attempt (row: Point) =
-            let goal = Scalarization.towards row.Values (Ruler.scalesAt ruler row.Values)
+            let goal = Scalarization.towards row.Values (Units.scalesAt row units)
             Attempts.single nlp Attempts.LaterSteps (Subset.all nlp.Objectives) goal (Near row.Variables)
 
         let better (row: Point) (found: Solved[]) =
@@ -55,7 +56,7 @@ module internal Refinement =
                     from others { later with Record = replaced group (Array.map2 better group found) later.Record })
 
         let unlimited = { settings with IterationLimit = System.Int64.MaxValue }
-        from (groups tolerance start) (Continuation.start unlimited formulas nlp units.Scales start)
+        from (groups (start.Rows |> Array.filter (Point.isStationary tolerance >> not))) (Continuation.start unlimited formulas nlp units.Ruler.Spans start)
 
     /// Descends in every objective until the point is stationary, or ever finer descents have failed.
     let private descend (given: Space) (units: Units) (tolerance: float) (inherited: Metric option) (start: Point) : Plan<Point * Metric option> =
@@ -63,7 +64,7 @@ module internal Refinement =
 
         let rec from (round: int) (metric: Metric option) (point: Point) =
             let errand = {
-                Goal = Goal.below point.Values units.Scales
+                Goal = Goal.below point.Values (Units.scalesAt point units)
                 Pinned = [||]
                 Radius = infinity
                 Tolerance = max tolerance 1e-20 * 1e-2 ** float round
@@ -81,7 +82,9 @@ module internal Refinement =
                     let! jacobian = Plan.differentiate reached
                     let measured = { reached with Stationarity = Measurement.stationarity given units reached jacobian }
 
-                    if round = MostDescents || Point.isStationary tolerance measured || reached.Id = point.Id then
+                    if point.Stationarity |> ValueOption.exists (fun old -> old < tolerance / Headroom && not (Point.isStationary old measured)) then
+                        return point, None
+                    elif round = MostDescents || Point.isStationary tolerance measured || reached.Id = point.Id then
                         return measured, corrected.Metric
                     else
                         return! from (round + 1) corrected.Metric measured
@@ -92,7 +95,8 @@ module internal Refinement =
     /// Each descent begins with the curvature of the nearest row that has been refined. Unless it `insists`, it gives up
     /// after a whole group in vain, as on a front of kinks or noise.
     let byDescent (space: Space) (gamma: float) (insists: bool) (units: Units) (tolerance: float) (start: Record) (next: Record -> Run) : Run =
-        let placeOf (point: Point) = Kernels.divide point.Values units.Scales
+        let aim = if insists then tolerance else Headroom * tolerance
+        let placeOf (point: Point) = Ruler.place units.Ruler point.Values
 
         let rec from (left: Point[] list) (learnt: (Point * Metric option)[]) (record: Record) =
             let nearest (row: Point) =
@@ -106,7 +110,9 @@ module internal Refinement =
             match left with
             | [] -> next record
             | group :: others ->
-                Plan.together (group |> Array.map (fun row -> descend space units tolerance (nearest row) row))
+                Plan.together (group |> Array.map (fun row -> descend space units aim (nearest row) row))
                 |> Batch.run gamma (refined group others) record
 
-        from (groups tolerance start) [||] start
+        // The bound that a certificate gives has its own margin.
+        let rough = start.Rows |> Array.filter (fun row -> not (Point.isStationary (if row.Certificate.IsSome then tolerance else aim) row))
+        from (groups rough) [||] start

@@ -4,7 +4,9 @@ namespace MoFunctional.Core
 module internal Rows =
     /// The listed points that add to the Newton engine's front.
     let novel (points: int) (record: Record) : Point[] =
-        Novelty.beyond points record.Solved (Extent.withoutStrays (Front.toArray record.Front))
+        match Front.toArray record.Front with
+        | [||] -> [||]
+        | listed -> Novelty.beyond points record.Solved (Extent.withoutStrays listed)
 
     let rulerOf (settings: AutoSettings) (points: Point[]) : Ruler =
         Ruler.over settings.IsLogarithmic (Extent.ranges points) points
@@ -17,7 +19,10 @@ module internal Rows =
 
     /// The record with the rows that `auto` starts from.
     let choose (settings: AutoSettings) (record: Record) : Record =
-        let candidates = (set (Array.append record.Solved (novel settings.Points record)) record).Rows
+        // Seen linearly, the steep arm of a logarithmic front is all strays.
+        let isBent = record.Solved.Length = 0 && Array.contains true settings.IsLogarithmic
+        let listed = if isBent then Front.toArray record.Front else novel settings.Points record
+        let candidates = (set (Array.append record.Solved listed) record).Rows
         set (Ruler.evenCover (rulerOf settings candidates) settings.Points candidates) record
 
     /// The record whose list is its rows. A trial on the way can have kept one out, by using the constraints' tolerance: that

@@ -1,0 +1,41 @@
+namespace MoFunctional.Core
+
+/// The search of `auto` on a function: the moves, begun again in other coordinates whenever the front shows that theirs do not fit.
+module internal FunctionSearch =
+    /// The steps of descent after which the coordinates are reviewed. So they are when the moves have stopped paying.
+    let private reviews: float list = [ 60.0; 200.0; 600.0; 2000.0; 6000.0 ]
+
+    /// After so many changes they are left as they are.
+    [<Literal>]
+    let private MostChanges = 8
+
+    /// `onStagnation` decides whether the moves go on once they have stopped paying.
+    let run (settings: AutoSettings) (onStagnation: (Record -> Run) -> Record -> Run) (starts: float[][]) (start: Record) : Run =
+        let rec search (changes: int) (frame: Frame) (before: Record) =
+            let space, entered = Rescaling.enter frame settings.Space before
+
+            let review (record: Record) (carryOn: Record -> Run) =
+                let plain = Record.inWarp Warp.none record
+                let front, user = Extent.withoutStrays (Front.toArray plain.Front), { settings.Space with Bounds = frame.Bounds }
+
+                plan {
+                    let! fitted = Rescaling.review settings plain.HasFailures frame front
+                    let! conditions = Tolerances.review user (Rescaling.widthsAt frame) plain.Conditions front
+                    return fitted, conditions
+                }
+                |> Batch.run settings.Gamma (fun (fitted, conditions) probed ->
+                    let later = { probed with HasFailures = false; Iterations = record.Iterations }
+
+                    if fitted = frame && conditions.IsNone then
+                        carryOn (Record.inWarp entered.Warp later)
+                    else
+                        search (changes + 1) fitted (Option.foldBack Tolerances.enforce conditions later)) plain
+
+            let onPause (pause: Pause) (record: Record) (resume: Record -> Run) =
+                let carryOn = if pause = Stagnant then onStagnation resume else resume
+                if changes < MostChanges then review record carryOn else carryOn record
+
+            // The last pause never comes, so that every other is an interim one.
+            Scheduler.run { settings with Space = space } (reviews @ [ infinity ]) onPause (Array.map (Warp.ofUser entered.Warp) starts) entered
+
+        search 0 (Rescaling.first settings.Space (Front.objectives start.Front).Length) start

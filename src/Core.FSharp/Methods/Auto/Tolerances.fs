@@ -1,0 +1,47 @@
+namespace MoFunctional.Core
+
+/// Makes a constraint bind whose values near the front are all so tiny that its tolerance would swallow them.
+module internal Tolerances =
+    /// The share of a constraint's swing over the widths that it may then be broken by.
+    [<Literal>]
+    let private Share = 1e-6
+
+    /// The listed points that are probed, and the probes beside each.
+    [<Literal>]
+    let private Suspects = 3
+
+    [<Literal>]
+    let private ProbesOfEach = 2
+
+    /// Allows less of each constraint that one of these points breaks by more than a short step can mend. Nothing if there is none.
+    let review (space: Space) (widthsAt: float[] -> float[]) (conditions: Conditions) (points: Point[]) : Plan<Conditions option> =
+        let random = RandomStream(0L, 1L)
+
+        let allowedAt (point: Point) =
+            let reach = Kernels.scale Probes.Short (widthsAt point.Variables)
+
+            Plan.evaluateAll (Array.init ProbesOfEach (fun _ -> Probes.scattered random space reach point))
+            |> Plan.map (fun probes ->
+                point.Constraints
+                |> Array.mapi (fun k value ->
+                    let change = probes |> Array.fold (fun most probe -> max most (abs (probe.Constraints[k] - value))) 0.0
+                    if change > 0.0 && value > change then Share * change / Probes.Short else infinity))
+
+        // Each constraint's worst breach counts, since their units differ.
+        Array.init conditions.Allowed.Length (fun k -> points |> Array.maxBy (fun point -> point.Constraints[k]), k)
+        |> Array.filter (fun (point, k) -> point.Constraints[k] > 0.0)
+        |> Array.sortBy (fun (point, k) -> -point.Constraints[k])
+        |> Array.map fst
+        |> Array.distinct
+        |> Array.truncate Suspects
+        |> Array.map allowedAt
+        |> Plan.together
+        |> Plan.map (fun limits ->
+            let allowed = Array.fold (Array.map2 min) conditions.Allowed limits
+            if allowed = conditions.Allowed then None else Some { conditions with Allowed = allowed })
+
+    /// The record under these conditions. A point that leaves the list is returned only if nothing better is found.
+    let enforce (conditions: Conditions) (record: Record) : Record =
+        let kept, loose = Front.toArray record.Front |> Array.partition (fun point -> Conditions.admit point conditions)
+        let strict = Record.keepOnly kept (Record.subjectTo conditions record)
+        { strict with Closest = Array.tryHead loose |> Option.orElse record.Closest }
