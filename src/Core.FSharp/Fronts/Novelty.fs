@@ -6,9 +6,18 @@ module internal Novelty =
     [<Literal>]
     let private Notable = 1e-5
 
+    /// A range below this share of an objective's size is put down to rounding, or to the constraints' tolerance if that is used.
+    [<Literal>]
+    let private Rounded = 1e-12
+
+    [<Literal>]
+    let private Tolerated = 1e-5
+
     /// The ranges of a front. An objective that has none is measured against its own size.
     let private scalesOf (front: Point[]) : float[] =
-        Extent.rangesOr (front[0].Values |> Array.map (fun value -> max (abs value) 1e-12)) front
+        let sizes = front[0].Values |> Array.map (fun value -> max (abs value) 1e-12)
+        let doubt = if front |> Array.exists (fun point -> Point.violation point > 0.0) then Tolerated else Rounded
+        (Extent.rangesOr sizes front, sizes) ||> Array.map2 (fun range size -> if range > doubt * size then range else size)
 
     /// The usual distance from a place to its nearest neighbour.
     let private spacing (cloud: Cloud) : float =

@@ -9,14 +9,14 @@ module internal Batch =
         | Slopes point -> Run.jacobianAt point record
 
     /// The link of a step that achieves sufficient decrease.
-    let private judge (gamma: float) (record: Record) (point: Point) (claim: Claim) : Link option =
+    let judge (gamma: float) (iteration: int64) (subset: Subset) (point: Point) (claim: Claim) : Link option =
         let before, after = Point.merit claim.Goal claim.From, Point.merit claim.Goal point
 
         if after < before && after <= before + gamma * claim.Step * claim.Theta then
             Some {
                 Parent = claim.From.Id
-                Iteration = record.Iterations + 1L
-                Subset = Front.objectives record.Front
+                Iteration = iteration
+                Subset = subset
                 Step = claim.Step
                 Theta = claim.Theta
                 Promise = OverGoal claim.Goal
@@ -43,7 +43,7 @@ module internal Batch =
 
                 let point =
                     match claim with
-                    | Some claim -> { bare with Link = judge gamma before bare claim }
+                    | Some claim -> { bare with Link = judge gamma (before.Iterations + 1L) (Front.objectives before.Front) bare claim }
                     | None -> bare
 
                 replies[k] <- { Point = point; Jacobian = [||] }

@@ -30,6 +30,8 @@ type internal Record = {
     Warp: Warp
     /// The bounds, where they have been drawn in because the values on them are not finite.
     Domain: Box option
+    /// The variables that the search has moved by their logarithms.
+    Logarithmic: int[]
     /// Each variable's scale at a point of the user's problem, for finite differences. It is 0 or missing where none is known.
     SizesAt: float[] -> float[]
     /// Whether some value was not finite.
@@ -60,6 +62,7 @@ module internal Record =
         Noise = Noise.none
         Warp = Warp.none
         Domain = None
+        Logarithmic = [||]
         SizesAt = fun _ -> [||]
         HasFailures = false
         Closest = None

@@ -31,7 +31,7 @@ module internal SolvedFront =
 
     /// A range below this share of its scale cannot be told from the solver's error.
     [<Literal>]
-    let private Resolution = 1e-6
+    let Resolution = 1e-6
 
     /// The ranges of some points. Where there is none, the scale stays, or with `shrinks` falls to the objective's size.
     let rangesOf (shrinks: bool) (scales: float[]) (points: Solved[]) : float[] =

@@ -49,7 +49,9 @@ module internal Footing =
 
             let answer (query: Query) (reply: Reply) =
                 match query with
-                | Trial _ -> { reply with Point = asMerit reply.Point }
+                | Trial(_, claim) ->
+                    let point = asMerit reply.Point
+                    { reply with Point = { point with Link = Option.bind (Batch.judge 0.0 0L [| 0 |] point) claim } }
                 | Slopes point ->
                     let _, normals = Conditions.gradients reply.Point reply.Jacobian space.Conditions
                     { Point = point; Jacobian = Kernels.weightedSum (Kernels.scale 2.0 (Kernels.divide (excesses point) spreads)) normals }

@@ -158,7 +158,11 @@ module internal NewtonSearch =
                     | [||] -> improve home next (search state)
                     | corners -> Continuation.wave corners state (fun found later -> improve home next (search (Continuation.absorb found later)))))
 
-        let guessed (scales: float[][]) =
-            begun (if listed.Length < 2 then scales[0] else Extent.rangesOr scales[0] (Extent.withoutStrays listed))
+        // The list's ranges are the better guess, unless they may come from the constraints' tolerance alone.
+        let guessed (swings: float[][]) =
+            let real (i: int) (range: float) =
+                if range > SolvedFront.Resolution * min swings[0].[i] (abs listed[0].Values[i]) then range else swings[0][i]
+
+            begun (if listed.Length < 2 then swings[0] else Extent.rangesOr swings[0] (Extent.withoutStrays listed) |> Array.mapi real)
 
         Run.compute [| Newton.scalesAt nlp home |] record guessed (fun _ -> Finished(Converged, record))

@@ -28,7 +28,10 @@ module internal Rescaling =
 
     /// On a new axis, random points come from the whole of bounds that are this close, and otherwise from this far around the front.
     [<Literal>]
-    let private WidestRegion = 40.0
+    let private WidestRegion = 8.0
+
+    [<Literal>]
+    let private WidestLogRegion = 35.0
 
     [<Literal>]
     let private Margin = 3.0
@@ -41,9 +44,13 @@ module internal Rescaling =
     [<Literal>]
     let private MostProbed = 200
 
-    /// A positive variable whose values differ by this factor is searched by its logarithm.
+    /// A positive variable is searched by its logarithm if its unit is its own size, within this factor.
     [<Literal>]
-    let private Decades = 100.0
+    let private Proportional = 30.0
+
+    /// An objective's floor is moved once it is off by this factor.
+    [<Literal>]
+    let private FloorSlack = 100.0
 
     /// A bound on which the values are not finite is drawn in by this share of the width.
     [<Literal>]
@@ -68,7 +75,7 @@ module internal Rescaling =
 
         let bounds = if Warp.isNone warp then frame.Bounds else warp.Warped
         let region = { Lower = Box.clamp frame.Region.Lower bounds; Upper = Box.clamp frame.Region.Upper bounds }
-        Space.create given.Solver bounds region, { Record.inWarp warp record with SizesAt = sizesAt; Domain = Some frame.Bounds }
+        Space.create given.Solver bounds region, { Record.inWarp warp record with SizesAt = sizesAt; Domain = Some frame.Bounds; Logarithmic = Array.filter (fun j -> frame.Axes[j] = Exponential) given.Movable }
 
     /// The width of each variable near a point, in the user's units.
     let widthsAt (frame: Frame) (x: float[]) : float[] =
@@ -89,7 +96,7 @@ module internal Rescaling =
             let sized = if isLone then max unit (abs x) else unit
             if sized > 0.0 && (isAstray frame j point || Narrower * sized < width) then Some sized else None
 
-        if x = space.Bounds.Lower[j] || x = space.Bounds.Upper[j] then
+        if not isLone && (x = space.Bounds.Lower[j] || x = space.Bounds.Upper[j]) then
             Done None
         elif frame.Axes.Length > MostProbed then
             Done(judged (abs x))
@@ -106,10 +113,10 @@ module internal Rescaling =
             match units |> Array.choose (fun (point, found) -> found[j] |> Option.map (fun unit -> point.Variables[j], unit)) with
             | [||] -> ()
             | found ->
-                let spansDecades = frame.Bounds.Lower[j] > 0.0 && hull.Upper[j] > Decades * hull.Lower[j]
-                axes[j] <- if spansDecades then Exponential else Hyperbolic(Array.minBy snd found)
+                let origin, unit = Array.minBy snd found
+                axes[j] <- if frame.Bounds.Lower[j] > 0.0 && Proportional * unit > origin then Exponential else Hyperbolic(origin, unit)
                 let along = Axis.ofUser axes[j]
-                let isNarrow = along frame.Bounds.Upper[j] - along frame.Bounds.Lower[j] <= WidestRegion
+                let isNarrow = along frame.Bounds.Upper[j] - along frame.Bounds.Lower[j] <= (if axes[j] = Exponential then WidestLogRegion else WidestRegion)
                 lower[j] <- if isNarrow then along frame.Bounds.Lower[j] else along hull.Lower[j] - Margin
                 upper[j] <- if isNarrow then along frame.Bounds.Upper[j] else along hull.Upper[j] + Margin
 
@@ -165,7 +172,7 @@ module internal Rescaling =
         let space = { settings.Space with Bounds = frame.Bounds }
         let sizes = front[0].Values |> Array.map (fun value -> max (abs value) Double.Epsilon)
         let ruler = Ruler.over settings.IsLogarithmic (Extent.rangesOr sizes front) front
-        let hasMoved (old: float) (floor: float) = max old floor > Decades * min old floor
+        let hasMoved (old: float) (floor: float) = max old floor > FloorSlack * min old floor
 
         plan {
             let! fitted = withFittingAxes frame space ruler front

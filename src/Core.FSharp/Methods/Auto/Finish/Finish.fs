@@ -19,7 +19,7 @@ module internal Finish =
     [<Literal>]
     let private StepsOfRow = 12L
 
-    /// The budget keeps room for that if it is at most this share.
+    /// The budget keeps room for that if it is at most this share, and for twice that if it can.
     [<Literal>]
     let private AmpleShare = 0.4
 
@@ -41,14 +41,18 @@ module internal Finish =
         let measuring, refining = rows * cost, rows * float StepsOfRow * (cost + 2.0)
 
         if refining + probes <= AmpleShare * float budget then
-            int64 (refining + probes)
+            int64 (min (2.0 * refining + probes) (AmpleShare * float budget))
         else
             let affordable = min measuring (TightShare * float budget)
             int64 (affordable - affordable % max cost 1.0 + min probes (0.01 * float budget))
 
-    let private spaceOf (finishing: Finishing) (record: Record) : Space =
-        let space = Space.subjectTo record.Conditions finishing.Settings.Space
-        { space with Bounds = defaultArg record.Domain space.Bounds }
+    /// The space with what the search has learnt of it.
+    let private spaceOf (settings: AutoSettings) (record: Record) : Space = {
+        settings.Space with
+            Conditions = record.Conditions
+            Bounds = defaultArg record.Domain settings.Space.Bounds
+            Logarithmic = Array.distinct (Array.append settings.Space.Logarithmic record.Logarithmic)
+    }
 
     let private inUnits (space: Space) (units: Units) (record: Record) : Record = {
         record with
@@ -63,17 +67,23 @@ module internal Finish =
 
     /// The rows, as they are returned if no evaluation is left.
     let choose (settings: AutoSettings) (record: Record) : Record =
-        let chosen = Rows.choose settings record
-        inUnits settings.Space (Gauging.guess settings.Space settings.IsLogarithmic chosen.Rows) chosen
+        let chosen, space = Rows.choose settings record, spaceOf settings record
+        inUnits space (Gauging.guess space settings.IsLogarithmic chosen.Rows) chosen
 
     let private refine (finishing: Finishing) (insists: bool) (record: Record) (next: Record -> Run) : Run =
         let settings, units = finishing.Settings, record.Units.Value
 
         let byDescent (record: Record) =
-            if finishing.HasJacobian then
-                Refinement.byDescent (spaceOf finishing record) settings.Gamma insists units finishing.Tolerance record next
-            else
-                next record
+            let task = {
+                Space = spaceOf settings record
+                Declared = settings.Space.Bounds
+                Gamma = settings.Gamma
+                Units = units
+                Tolerance = finishing.Tolerance
+                Insists = insists
+            }
+
+            if finishing.HasJacobian then Refinement.byDescent task record next else next record
 
         match finishing.Formulas with
         | Some formulas when settings.Space.Movable.Length > 0 && not (Array.forall (Point.isStationary finishing.Tolerance) record.Rows) -> Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
@@ -81,7 +91,7 @@ module internal Finish =
 
     /// Finishes the chosen rows with about `allowance` evaluations.
     let run (finishing: Finishing) (allowance: int64) (start: Record) : Run =
-        let settings, space = finishing.Settings, spaceOf finishing start
+        let settings, space = finishing.Settings, spaceOf finishing.Settings start
 
         let pruned (swings: Swings) (record: Record) =
             { record with Rows = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows }

@@ -10,6 +10,10 @@ module internal Gauging =
     [<Literal>]
     let private Fit = 30.0
 
+    /// The search for it begins at the variable's spread over the front, if that is more than this share of the guess.
+    [<Literal>]
+    let private Varies = 1e-5
+
     /// Widths are probed one by one in problems of up to so many variables.
     [<Literal>]
     let private MostVariables = 200
@@ -86,7 +90,8 @@ module internal Gauging =
             let ruler = Ruler.over isLogarithmic (Extent.rangesOr sizes rows) rows
 
             let fitted (j: int) (width: float) =
-                Probes.fitted space (Ruler.scalesAt ruler centre.Values) Fit centre j width |> Plan.map (Option.defaultValue width)
+                let first = if reach[j] > Varies * width then reach[j] else width
+                Probes.fitted space (Ruler.scalesAt ruler centre.Values) Fit centre j first |> Plan.map (Option.defaultValue width)
 
             let! widths = guessed.Widths |> Array.mapi (fun j width -> if isDoubtful j then fitted j width else Done width) |> Plan.together
             return { guessed with Widths = widths; Ruler = ruler }, swings

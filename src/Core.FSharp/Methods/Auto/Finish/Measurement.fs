@@ -34,6 +34,19 @@ module internal Measurement =
         else
             ValueNone
 
+    /// Where an objective's slope is infinite, as at the end of a root, a point is stationary if it is so for the others.
+    let ofRow (space: Space) (units: Units) (point: Point) (jacobian: float[]) : float voption =
+        let n = point.Variables.Length
+        let finite = Subset.all point.Values.Length |> Array.filter (fun i -> Kernels.allFinite (Kernels.row n i jacobian))
+
+        if finite.Length = 0 || finite.Length = point.Values.Length then
+            stationarity space units point jacobian
+        else
+            let own (values: float[]) = finite |> Array.map (Array.get values)
+            let rows = Array.append (finite |> Array.collect (fun i -> Kernels.row n i jacobian)) jacobian[n * point.Values.Length ..]
+            let ruler = Ruler.straight (own (Units.scalesAt point units))
+            stationarity space { units with Ruler = ruler } { point with Values = own point.Values } rows |> ValueOption.filter ((=) 0.0)
+
     /// The point with the bound on `-θ` that its certificate gives; without one, with no stationarity.
     let certified (space: Space) (units: Units) (point: Point) : Point =
         let bound (proof: Certificate) =
@@ -51,7 +64,7 @@ module internal Measurement =
     /// Measures up to `count` rows that lack their stationarity, spread over the front.
     let run (space: Space) (units: Units) (count: int) (start: Record) (next: Record -> Run) : Run =
         let noted (group: Point[]) (jacobians: float[][]) (record: Record) =
-            let measures = Array.map2 (stationarity space units) group jacobians
+            let measures = Array.map2 (ofRow space units) group jacobians
             let isUnsolved (measure: float voption) (jacobian: float[]) = measure.IsNone && Kernels.largestMagnitude jacobian < 1e100 && Kernels.allFinite jacobian
 
             let updated (row: Point) =

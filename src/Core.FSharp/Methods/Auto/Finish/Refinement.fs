@@ -1,5 +1,18 @@
 namespace MoFunctional.Core
 
+/// How rows are refined by descents.
+[<ReferenceEquality>]
+type internal Refining = {
+    Space: Space
+    /// The user's bounds. Those of the space are narrower at an edge of the domain.
+    Declared: Box
+    Gamma: float
+    Units: Units
+    Tolerance: float
+    /// If not, it gives up after a whole group in vain, as on a front of kinks or noise.
+    Insists: bool
+}
+
 /// Brings the rows that are not stationary down to a tolerance, the worst first. No objective of a row gets worse.
 module internal Refinement =
     /// A Newton solve's own error is kept this far below the stationarity that is asked for, down to what rounding allows.
@@ -20,6 +33,14 @@ module internal Refinement =
     /// Each descent aims a hundred times lower than the one before.
     [<Literal>]
     let private MostDescents = 3
+
+    /// A second try aims this share of the way to the row's neighbour, since the row itself may lie on a singularity.
+    [<Literal>]
+    let private Retreat = 0.1
+
+    /// On an edge of the domain, a variable counts as this share of its width away from it.
+    [<Literal>]
+    let private EdgeFloor = 1e-6
 
     let private groups (rows: Point[]) : Point[] list =
         rows
@@ -58,16 +79,24 @@ module internal Refinement =
         let unlimited = { settings with IterationLimit = System.Int64.MaxValue }
         from (groups (start.Rows |> Array.filter (Point.isStationary tolerance >> not))) (Continuation.start unlimited formulas nlp units.Ruler.Spans start)
 
-    /// Descends in every objective until the point is stationary, or ever finer descents have failed.
-    let private descend (given: Space) (units: Units) (tolerance: float) (inherited: Metric option) (start: Point) : Plan<Point * Metric option> =
-        let space = Space.withWidths (Units.widthsAt start.Variables units) given
+    /// The space of a descent from a point. Near an edge of the domain, as that of `p log p`, curvature is inverse to the distance.
+    let private spaceAt (given: Space) (declared: Box) (units: Units) (x: float[]) : Space =
+        let narrowed (j: int) (width: float) =
+            let toEdge (bound: float) (original: float) = if bound = original then width else abs (x[j] - bound) + EdgeFloor * width
+            sqrt width * sqrt (min width (min (toEdge given.Bounds.Lower[j] declared.Lower[j]) (toEdge given.Bounds.Upper[j] declared.Upper[j])))
 
+        Space.withWidths (Units.widthsAt x units |> Array.mapi narrowed) given
+
+    /// Descends below a target until the point is stationary, or ever finer descents have failed.
+    let private descend (task: Refining) (aim: float) (target: Point) (inherited: Metric option) (start: Point) : Plan<Point * Metric option> =
         let rec from (round: int) (metric: Metric option) (point: Point) =
+            let space = spaceAt task.Space task.Declared task.Units point.Variables
+
             let errand = {
-                Goal = Goal.below point.Values (Units.scalesAt point units)
+                Goal = Goal.below (if round = 1 then target else point).Values (Units.scalesAt point task.Units)
                 Pinned = [||]
                 Radius = infinity
-                Tolerance = max tolerance 1e-20 * 1e-2 ** float round
+                Tolerance = max aim 1e-20 * 1e-2 ** float round
                 MostSteps = 50 + 5 * min point.Variables.Length 100
             }
 
@@ -75,44 +104,61 @@ module internal Refinement =
                 let! corrected = Corrector.correct space errand metric point
                 let isSound = Conditions.admit corrected.Point space.Conditions && Kernels.allFinite corrected.Point.Values
 
-                if point.Stationarity.IsSome && (not isSound || corrected.Point.Id = point.Id) then
+                if not isSound || (point.Stationarity.IsSome && corrected.Point.Id = point.Id) then
                     return point, None
                 else
-                    let reached = if isSound then corrected.Point else point
-                    let! jacobian = Plan.differentiate reached
-                    let measured = { reached with Stationarity = Measurement.stationarity given units reached jacobian }
+                    let! jacobian = Plan.differentiate corrected.Point
+                    let measured = { corrected.Point with Stationarity = Measurement.ofRow task.Space task.Units corrected.Point jacobian }
 
-                    if point.Stationarity |> ValueOption.exists (fun old -> old < tolerance / Headroom && not (Point.isStationary old measured)) then
+                    if Point.isStationary task.Tolerance point && not (Point.isStationary task.Tolerance measured) then
                         return point, None
-                    elif round = MostDescents || Point.isStationary tolerance measured || reached.Id = point.Id then
+                    elif round = MostDescents || Point.isStationary aim measured || measured.Id = point.Id then
                         return measured, corrected.Metric
                     else
-                        return! from (round + 1) corrected.Metric measured
+                        return! from (round + 1) (if task.Space.Bounds = task.Declared then corrected.Metric else None) measured
             }
 
         from 1 inherited start
 
-    /// Each descent begins with the curvature of the nearest row that has been refined. Unless it `insists`, it gives up
-    /// after a whole group in vain, as on a front of kinks or noise.
-    let byDescent (space: Space) (gamma: float) (insists: bool) (units: Units) (tolerance: float) (start: Record) (next: Record -> Run) : Run =
-        let aim = if insists then tolerance else Headroom * tolerance
-        let placeOf (point: Point) = Ruler.place units.Ruler point.Values
+    /// Begins between the two nearest stationary rows, for a row that is stuck where it is, as on a bound with an infinite slope.
+    let private anew (task: Refining) (aim: float) (sound: Point[]) (metric: Metric option) (row: Point) : Plan<Point * Metric option> =
+        let place (point: Point) = Ruler.place task.Units.Ruler point.Values
+        let distance (point: Point) = sqrt (Kernels.squaredDistance (place row) (place point))
+        let near = sound |> Array.sortBy distance
+        let a, b = near[0], near[min 1 (near.Length - 1)]
 
-        let rec from (left: Point[] list) (learnt: (Point * Metric option)[]) (record: Record) =
+        Plan.evaluate (Space.inside task.Space (Kernels.between a.Variables (distance a / (distance a + distance b)) b.Variables))
+        |> Plan.bind (descend task aim { row with Values = Ruler.between task.Units.Ruler row.Values Retreat a.Values } metric)
+        |> Plan.map (fun (found, learnt) ->
+            let loss = Kernels.largest (Kernels.addScaled (place found) -1.0 (place row))
+            if Point.isStationary task.Tolerance found && loss < 2.0 * Retreat * distance a then found, learnt else row, None)
+
+    /// Each descent begins with the curvature of the nearest row that has been refined, and a row that fails gets a second try.
+    let byDescent (task: Refining) (start: Record) (next: Record -> Run) : Run =
+        let aim = if task.Insists then task.Tolerance else Headroom * task.Tolerance
+        let isStationary = Point.isStationary task.Tolerance
+        let placeOf (point: Point) = Ruler.place task.Units.Ruler point.Values
+
+        let rec from (refine: Metric option -> Point -> Plan<Point * Metric option>) (left: Point[] list) (learnt: (Point * Metric option)[]) (finish: Record -> Run) (record: Record) =
             let nearest (row: Point) =
                 if learnt.Length = 0 then None else learnt |> Array.minBy (fst >> placeOf >> Kernels.squaredDistance (placeOf row)) |> snd
 
             let refined (group: Point[]) (others: Point[] list) (ended: (Point * Metric option)[]) (later: Record) =
-                let stationary = ended |> Array.filter (fst >> Point.isStationary tolerance)
-                let goesOn = insists || stationary.Length > 0
-                from (if goesOn then others else []) (Array.truncate (4 * Group) (Array.append stationary learnt)) (replaced group (Array.map fst ended) later)
+                let stationary = ended |> Array.filter (fst >> isStationary)
+                let rest = if task.Insists || stationary.Length > 0 then others else []
+                from refine rest (Array.truncate (4 * Group) (Array.append stationary learnt)) finish (replaced group (Array.map fst ended) later)
 
             match left with
-            | [] -> next record
+            | [] -> finish record
             | group :: others ->
-                Plan.together (group |> Array.map (fun row -> descend space units aim (nearest row) row))
-                |> Batch.run gamma (refined group others) record
+                Plan.together (group |> Array.map (fun row -> refine (nearest row) row))
+                |> Batch.run task.Gamma (refined group others) record
+
+        let secondTries (record: Record) =
+            match Array.partition isStationary record.Rows with
+            | sound, stuck when sound.Length >= stuck.Length -> from (anew task aim sound) (groups stuck) [||] next record
+            | _ -> next record
 
         // The bound that a certificate gives has its own margin.
-        let rough = start.Rows |> Array.filter (fun row -> not (Point.isStationary (if row.Certificate.IsSome then tolerance else aim) row))
-        from (groups rough) [||] start
+        let rough = start.Rows |> Array.filter (fun row -> not (Point.isStationary (if row.Certificate.IsSome then task.Tolerance else aim) row))
+        from (fun metric row -> descend task aim row metric row) (groups rough) [||] secondTries start
