@@ -53,7 +53,7 @@ let tests =
                 (0, (mofront "solve UF1 --variables 5" []).Output)
                 "code and front"
 
-            Expect.equal (lines outcome.Error).Length 2 "the closing lines alone"
+            Expect.equal (lines outcome.Error).Length 3 "the closing lines alone"
         }
 
         test "bad input exits with 2" {
@@ -77,7 +77,7 @@ let tests =
             child.StandardOutput.Close()
             let error = child.StandardError.ReadToEnd()
             child.WaitForExit()
-            Expect.equal (child.ExitCode, (lines error).Length) (0, 2) $"code and lines of {error}"
+            Expect.equal (child.ExitCode, (lines error).Length) (0, 4) $"code, warning and closing lines of {error}"
         }
 
         test "a summary can go to standard output by its path" {

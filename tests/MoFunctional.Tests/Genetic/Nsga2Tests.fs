@@ -81,7 +81,7 @@ let tests =
 
                 let solution, calls = solve square everBetter (within budget)
                 Expect.equal (variablesOf solution, int64 calls.Length) ([ List.last calls ], budget) "the front"
-                Expect.isEmpty solution.Warnings "no word of Jacobians"
+                Expect.isEmpty (Examples.otherWarnings solution) "no word of Jacobians"
         }
 
         test "an iteration is a generation" {

@@ -25,7 +25,7 @@ let private limits = [
         let run until = Solver.Solve(corners 2 3, SolverOptions(Evaluations = 60_000L, Until = until))
         let spent, early = run (Nullable()), run (Nullable Until.Converged)
         Expect.equal (spent.StopReason, early.StopReason) (StopReason.Budget, StopReason.Converged) "the endings"
-        Expect.isGreaterThan spent.Evaluations 59_000L "spent"
+        Expect.isGreaterThan spent.Evaluations 50_000L "spent, but for what is kept for the rows"
         Expect.isLessThan early.Evaluations 20_000L "converged"
     }
 

@@ -14,9 +14,11 @@ type Answer = {
     Ends: (float * float) list
     /// Only the formulas show a kink.
     HasKinks: bool
+    /// The cap that differences need, where the default leaves a few rows unfinished.
+    CapOfValues: System.Nullable<int64>
 }
 
-let smooth name ends errors text = { Name = name; Text = text; Errors = errors; Ends = ends; HasKinks = false }
+let smooth name ends errors text = { Name = name; Text = text; Errors = errors; Ends = ends; HasKinks = false; CapOfValues = System.Nullable() }
 
 let kinked name ends errors text = { smooth name ends errors text with HasKinks = true }
 
@@ -66,7 +68,9 @@ let testsOf (name: string) (answers: Answer list) =
         for answer in answers do
             for form in (if answer.HasKinks then [ AsFormulas ] else [ AsFormulas; WithJacobian; ValuesOnly ]) do
                 test $"{answer.Name}, {form}" {
-                    let solution = Solver.Solve(inForm form (ProblemTexts.load answer.Text), SolverOptions(Trace = true))
+                    let cap = if form = ValuesOnly then answer.CapOfValues else System.Nullable()
+                    let options = SolverOptions(Evaluations = cap, Until = Until.Converged, Trace = true)
+                    let solution = Solver.Solve(inForm form (ProblemTexts.load answer.Text), options)
                     expectRight answer solution
                     Expect.isNull (TraceChecker.Check solution.Trace) "the trace is sound"
                 }

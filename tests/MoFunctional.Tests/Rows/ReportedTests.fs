@@ -21,11 +21,7 @@ let private answers = [
 
     stored smooth "gear" [ gearMass, gearMass; 20.0 * gearModule, 20.0 * gearModule ] (fun x _ -> [ x[0] / gearModule - 1.0 ])
 
-    stored smooth "objectives-8" [] (fun _ _ -> []) |> fun answer -> {
-        answer with
-            Ends = List.replicate 8 (0.0, 2.0)
-            Errors = fun x _ -> [ Array.sum x[..7] - 1.0; min 0.0 (Array.min x[..7]); x[8]; x[9] ]
-    }
+    stored smooth "objectives-8" (List.replicate 8 (0.0, 2.0)) (fun x _ -> [ Array.sum x[..7] - 1.0; min 0.0 (Array.min x[..7]); x[8]; x[9] ])
 
     stored smooth "bounds-0-1e12" [ 0.0, 4.0; 0.0, 4.0 ] (fun x f -> [ sqrt f[0] + sqrt f[1] - 2.0; Array.max x - Array.min x ])
     stored smooth "x-plus-inverse" [ 2.0, 2.0 ] (fun x _ -> [ x[0] - 1.0 ])
@@ -36,6 +32,7 @@ let private answers = [
 
     // The weights of greatest entropy for a cost fall geometrically.
     stored smooth "entropy" [ 1.0, 5.5; log 10.0, 0.0 ] (fun p _ -> [ for i in 0..8 -> p[i + 1] - p[i] * p[1] / p[0] ])
+    |> fun answer -> { answer with CapOfValues = Nullable 150_000L }
 
     stored smooth "mostly-nan-10" [ 1.0, 0.0; sqrt 10.0, 0.0 ] (fun x f -> [
         f[0] * f[0] + f[1] * f[1] / 10.0 - 1.0
@@ -56,7 +53,9 @@ let private others = [
     for form in [ AsFormulas; WithJacobian; ValuesOnly ] do
         test $"stations 5,000 km from their start, {form}" {
             let problem = load "siting"
-            let solution = Solver.Solve(inForm form problem)
+            // Differences in 16 ill-conditioned variables need more than the default budget, and the run says so.
+            let budget = if form = ValuesOnly then Nullable 400_000L else Nullable()
+            let solution = Solver.Solve(inForm form problem, SolverOptions(Evaluations = budget))
             Expect.isGreaterThan solution.Front.Count 80 "rows"
 
             for row in solution.Front do

@@ -54,7 +54,7 @@ let private starts = [
         let start = [| -5.0 |]
         let solution = solve parabolas (SolverOptions(Method = method, Start = [| start |], Iterations = 0L))
         Expect.equal (column 0 solution) [ -1.0 ] "the start"
-        Expect.stringContains (Seq.exactlyOne solution.Warnings) "'x' was -5, and is now -1" "the warning"
+        Expect.stringContains (Seq.exactlyOne (Examples.otherWarnings solution)) "'x' was -5, and is now -1" "the warning"
         Expect.equal start [| -5.0 |] "the caller's array")
 
     forMethods endingMethods "a run starts at a variable's own start, else at the centre" (fun method ->
@@ -65,7 +65,7 @@ let private starts = [
 
         let solution = solve example (SolverOptions(Method = method, Iterations = 0L))
         Expect.sequenceEqual solution.Front[0].Variables [ 3.5; 2.0; 0.0 ] "the start"
-        Expect.isEmpty solution.Warnings "the warnings")
+        Expect.isEmpty (Examples.otherWarnings solution) "the warnings")
 
     forMethods gradientMethods "the same seed gives the same bits, and repeated starts change nothing" (fun method ->
         let a, b = [| 4.0; 4.0; 4.0 |], [| -1.0; 3.0; 0.0 |]

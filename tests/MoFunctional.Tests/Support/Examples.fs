@@ -63,6 +63,11 @@ type Watched(example: Example) =
 let solve example (options: SolverOptions) =
     Solver.Solve(Watched(example).Problem, options)
 
+/// The warnings but for the last, which says what to do about an unfinished run.
+let otherWarnings (solution: Solution) =
+    let all = List.ofSeq solution.Warnings
+    if solution.Verdict = Verdict.Unfinished then List.take (all.Length - 1) all else all
+
 /// The four methods of the paper.
 let paperMethods = [ Method.FrontIncremental; Method.FrontSd; Method.SteepestDescent; Method.MultistartSd ]
 

@@ -90,6 +90,18 @@ module internal Newton =
         let x = inside nlp ColdMargin (backEnd.Complete.Invoke start)
         (rowUnitsAt nlp backEnd.Derivatives x (backEnd.Derivatives.Values x))[.. nlp.Objectives - 1]
 
+    /// For each of the problem's variables, the step along which curvature alone changes the objectives by their scales.
+    let bendsAt (nlp: Nlp) (scales: float[]) (at: float[]) (backEnd: BackEnd) : float[] =
+        let derivatives, pattern = backEnd.Derivatives, nlp.Sparsity.Hessian
+        derivatives.Jacobian(backEnd.Complete.Invoke at) |> ignore
+        derivatives.Gradient(Array.init nlp.Sparsity.Outputs (fun i -> if i < scales.Length then 1.0 / scales[i] else 0.0)) |> ignore
+        let hessian = derivatives.Hessian()
+
+        Array.init nlp.LeastUnits.Length (fun j ->
+            let last = pattern.Starts[j + 1] - 1
+            let hasDiagonal = last >= pattern.Starts[j] && pattern.Columns[last] = j && abs hessian[last] < infinity
+            if hasDiagonal then 1.0 / sqrt (abs hessian[last]) else infinity)
+
     let private pose (nlp: Nlp) (goal: Scalarization) (backEnd: BackEnd) (x: float[]) (swings: float[]) : Barrier =
         let isMinimax, rowUnits = Scalarization.isMinimax goal, Kernels.copy swings
         goal.Scales.CopyTo(rowUnits, 0)

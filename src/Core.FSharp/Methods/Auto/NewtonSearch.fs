@@ -17,6 +17,13 @@ module internal NewtonSearch =
     [<Literal>]
     let private SpareSteps = 60
 
+    /// A variable's unit is replaced if curvature shows one that is this many times less. That is looked at so often.
+    [<Literal>]
+    let private Misjudged = 1e3
+
+    [<Literal>]
+    let private MostCalibrations = 2
+
     [<ReferenceEquality>]
     type private Search = {
         State: Continuation
@@ -126,43 +133,86 @@ module internal NewtonSearch =
             else
                 conclude search next)
 
-    /// Solves for each end from `home`, and from the list's best point if the list is more than that one.
-    let run (settings: AutoSettings) (formulas: Formulas) (isEndless: bool) (home: float[]) (record: Record) (next: Traced -> Record -> Run) : Run =
-        let nlp = Continuation.nlpOf settings formulas record
-        let listed = Front.toArray record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
+    /// The search again in better units, if its ends show that a variable is far smaller than was assumed, or that a
+    /// constraint is too tiny for its tolerance.
+    let private recalibrated (home: float[]) (state: Continuation) (again: Nlp -> Record -> Run) (next: Continuation -> Run) : Run =
+        let nlp, front = state.Nlp, state.Front
+        let ends = Array.init nlp.Objectives (fun i -> (Continuation.bestIn i front).Point.Variables)
 
-        let begun (scales: float[]) =
-            let state = Continuation.start settings formulas nlp scales record
+        let withBends (bends: float[][]) =
+            // The largest counts, since curvature can be infinite at one end.
+            let least =
+                nlp.LeastUnits
+                |> Array.mapi (fun j assumed ->
+                    let bend = bends |> Array.fold (fun most found -> max most found[j]) 0.0
+                    if Misjudged * bend < assumed then bend else assumed)
 
-            let toEnd (i: int) =
-                let origin, guess =
-                    if listed.Length = 0 then
-                        Array.zeroCreate scales.Length, Cold home
-                    else
-                        let best = listed |> Array.minBy (fun point -> Scalarization.cost point.Values (Scalarization.least i scales scales))
-                        best.Values, Near best.Variables
+            let widthsAt (x: float[]) = Nlp.unitsAt x [||] { nlp with LeastUnits = least }
 
-                Attempts.single nlp Attempts.FirstSteps [| i |] (Scalarization.least i origin scales) guess
+            let reviewed (stricter: Conditions option) (probed: Record) =
+                let record = { Option.foldBack Tolerances.enforce stricter probed with Iterations = state.Record.Iterations }
 
-            Continuation.wave (Array.init nlp.Objectives toEnd) state (fun found opened ->
-                let search (state: Continuation) = {
-                    State = state
-                    Challenged = Set.empty
-                    Drought = Restarts.none
-                    RestartSteps = min Attempts.FirstSteps (SpareSteps + 2 * opened.Steps / nlp.Objectives)
-                    IsEndless = isEndless
-                }
+                if stricter.IsNone && least = nlp.LeastUnits then
+                    next { state with Record = record }
+                else
+                    again { Continuation.nlpOf state.Settings state.Formulas record with LeastUnits = least } record
 
-                Continuation.withEnds found opened (fun state ->
-                    match (if state.Front.Points.Length = 0 then [||] else Continuation.corners state) with
-                    | [||] -> improve home next (search state)
-                    | corners -> Continuation.wave corners state (fun found later -> improve home next (search (Continuation.absorb found later)))))
+            Tolerances.review state.Settings.Space widthsAt state.Record.Conditions (Front.toArray state.Record.Front)
+            |> Batch.run state.Settings.Gamma reviewed state.Record
 
-        // The list's ranges are the better guess, unless they may come from the constraints' tolerance alone.
-        let guessed (swings: float[][]) =
-            let real (i: int) (range: float) =
-                if range > SolvedFront.Resolution * min swings[0].[i] (abs listed[0].Values[i]) then range else swings[0][i]
+        let jobs = Array.append ends [| home |] |> Array.map (Newton.bendsAt nlp front.Scales)
+        Run.compute jobs state.Record withBends (fun _ -> Finished(Converged, state.Record))
 
-            begun (if listed.Length < 2 then swings[0] else Extent.rangesOr swings[0] (Extent.withoutStrays listed) |> Array.mapi real)
+    /// Solves for each end from the list's best point, or from `home` if the list is no more than that one.
+    let private toEnds (home: float[]) (state: Continuation) (next: int -> Continuation -> Run) : Run =
+        let scales = state.Front.Scales
+        let listed = Front.toArray state.Record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
 
-        Run.compute [| Newton.scalesAt nlp home |] record guessed (fun _ -> Finished(Converged, record))
+        let toEnd (i: int) =
+            let origin, guess =
+                if listed.Length = 0 then
+                    Array.zeroCreate scales.Length, Cold home
+                else
+                    let best = listed |> Array.minBy (fun point -> Scalarization.cost point.Values (Scalarization.least i scales scales))
+                    best.Values, Near best.Variables
+
+            Attempts.single state.Nlp Attempts.FirstSteps [| i |] (Scalarization.least i origin scales) guess
+
+        Continuation.wave (Array.init scales.Length toEnd) state (fun found opened ->
+            Continuation.withEnds found opened (next (opened.Steps / scales.Length)))
+
+    /// The ranges of the list, unless they may come from the constraints' tolerance alone; otherwise the objectives' swings.
+    let private firstScales (swings: float[]) (record: Record) : float[] =
+        match Front.toArray record.Front with
+        | listed when listed.Length < 3 -> swings
+        | listed ->
+            Extent.rangesOr swings (Extent.withoutStrays listed)
+            |> Array.mapi (fun i range -> if range > SolvedFront.Resolution * min swings[i] (abs listed[0].Values[i]) then range else swings[i])
+
+    let run (settings: AutoSettings) (formulas: Formulas) (isEndless: bool) (home: float[]) (start: Record) (next: Traced -> Record -> Run) : Run =
+        let searched (endSteps: int) (state: Continuation) =
+            let search (state: Continuation) = {
+                State = state
+                Challenged = Set.empty
+                Drought = Restarts.none
+                RestartSteps = min Attempts.FirstSteps (SpareSteps + 2 * endSteps)
+                IsEndless = isEndless
+            }
+
+            match (if state.Front.Points.Length = 0 then [||] else Continuation.corners state) with
+            | [||] -> improve home next (search state)
+            | corners -> Continuation.wave corners state (fun found later -> improve home next (search (Continuation.absorb found later)))
+
+        let rec from (calibrations: int) (nlp: Nlp) (record: Record) =
+            let ended (endSteps: int) (state: Continuation) =
+                if calibrations = 0 || state.Front.Points.Length = 0 then
+                    searched endSteps state
+                else
+                    recalibrated home state (from (calibrations - 1)) (searched endSteps)
+
+            let begun (swings: float[][]) =
+                toEnds home (Continuation.start settings formulas nlp (firstScales swings[0] record) record) ended
+
+            Run.compute [| Newton.scalesAt nlp home |] record begun (fun _ -> Finished(Converged, record))
+
+        from MostCalibrations (Continuation.nlpOf settings formulas start) start

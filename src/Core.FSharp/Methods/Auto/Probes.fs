@@ -40,8 +40,8 @@ module internal Probes =
                 let changed = change scales centre probe
 
                 if changed <= fit && (changed >= 1.0 / fit || step = room) then Done(Some step)
-                elif changed = 0.0 || left = 1 then Done None
+                elif (changed = 0.0 && room = space.Region.Upper[j] - space.Region.Lower[j]) || left = 1 then Done None
                 // The root is right for a parabola, and does not overshoot for a line.
-                else from (left - 1) (min room (step / Math.Clamp(sqrt changed, 1e-3, 1e30))))
+                else from (left - 1) (min room (step / Math.Clamp(sqrt changed, 1e-4, 1e30))))
 
         from MostTries first

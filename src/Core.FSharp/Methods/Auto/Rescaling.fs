@@ -19,7 +19,7 @@ module internal Rescaling =
     [<Literal>]
     let private Fit = 5.0
 
-    /// A variable gets a new axis if that unit is this many times less than its width, or the front is this many widths away.
+    /// A variable gets a new axis if that unit is this many times off its width, or the front is this many widths away.
     [<Literal>]
     let private Narrower = 1e3
 
@@ -87,6 +87,10 @@ module internal Rescaling =
         let u, lower, upper = Axis.ofUser frame.Axes[j] point.Variables[j], frame.Region.Lower[j], frame.Region.Upper[j]
         max (lower - u) (u - upper) > (if frame.Axes[j] = Straight then Astray * (upper - lower) else Margin)
 
+    /// Without both bounds, a width is only a guess, which may as well be too small.
+    let private isOpen (space: Space) (j: int) : bool =
+        space.Region.Lower[j] > space.Bounds.Lower[j] || space.Region.Upper[j] < space.Bounds.Upper[j]
+
     /// A variable's unit near a point, if it is not its width there.
     let private unitAt (frame: Frame) (space: Space) (scales: float[]) (isLone: bool) (point: Point) (j: int) : Plan<float option> =
         let x, width = point.Variables[j], (widthsAt frame point.Variables)[j]
@@ -94,7 +98,7 @@ module internal Rescaling =
         let judged (unit: float) =
             // A lone point at a value of 0 makes any step look large.
             let sized = if isLone then max unit (abs x) else unit
-            if sized > 0.0 && (isAstray frame j point || Narrower * sized < width) then Some sized else None
+            if sized > 0.0 && (isAstray frame j point || Narrower * sized < width || (isOpen space j && sized > Narrower * width)) then Some sized else None
 
         if not isLone && (x = space.Bounds.Lower[j] || x = space.Bounds.Upper[j]) then
             Done None
@@ -136,7 +140,7 @@ module internal Rescaling =
                 let isSharp = Probes.change (scalesAt point) point probe > Sharp
 
                 Array.init reach.Length (fun j ->
-                    if isSharp || isAstray frame j point then unitAt frame space (scalesAt point) isLone point j else Done None)
+                    if isSharp || isAstray frame j point || (isOpen space j && frame.Axes[j] = Straight) then unitAt frame space (scalesAt point) isLone point j else Done None)
                 |> Plan.together)
             |> Plan.map (fun units -> point, units)
 

@@ -28,7 +28,7 @@ module internal Tolerances =
                     if change > 0.0 && value > change then Share * change / Probes.Short else infinity))
 
         // Each constraint's worst breach counts, since their units differ.
-        Array.init conditions.Allowed.Length (fun k -> points |> Array.maxBy (fun point -> point.Constraints[k]), k)
+        Array.init (if points.Length = 0 then 0 else conditions.Allowed.Length) (fun k -> points |> Array.maxBy (fun point -> point.Constraints[k]), k)
         |> Array.filter (fun (point, k) -> point.Constraints[k] > 0.0)
         |> Array.sortBy (fun (point, k) -> -point.Constraints[k])
         |> Array.map fst

@@ -52,6 +52,12 @@ public static class SummaryFile
         json.WriteNumber("stationaryPoints", solution.StationaryPoints);
         WriteArray(json, "objectiveScales", solution.ObjectiveScales, json.WriteNumberValue);
         WriteArray(json, "variableScales", solution.VariableScales, json.WriteNumberValue);
+        if (solution.LogarithmicVariables.Count > 0)
+        {
+            var names = solution.LogarithmicVariables.Select(j => solution.Problem.Variables[j].Name);
+            WriteArray(json, "logarithmicVariables", names, json.WriteStringValue);
+        }
+
         json.WriteNumber("seconds", solution.Elapsed.TotalSeconds);
         json.WriteEndObject();
     }

@@ -59,6 +59,9 @@ public sealed class Solution
     /// <summary>What each variable is divided by in <see cref="FrontPoint.Stationarity"/>.</summary>
     public IReadOnlyList<double> VariableScales { get; internal init; } = [];
 
+    /// <summary>The variables, given or found to be logarithmic, whose scale is a multiple of their value.</summary>
+    internal IReadOnlyList<int> LogarithmicVariables { get; init; } = [];
+
     /// <summary>The wall-clock time of the run.</summary>
     public TimeSpan Elapsed { get; internal init; }
 

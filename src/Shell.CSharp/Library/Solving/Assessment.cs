@@ -17,10 +17,12 @@ internal sealed record Assessment(StopReason Reason, FrontPoint[] Front, SolverO
 
     private bool IsFailure => Reason is StopReason.Failed or StopReason.Infeasible or StopReason.Unbounded;
 
+    private string Share => $"{Numbers.Count(Front.Length - Stationary)} of {Numbers.Count(Front.Length, "point")}";
+
     private string Finding =>
         IsFailure || Front.Length == 0 ? "The run ended without a front to rely on."
         : Stationary == Front.Length ? "The run ended before the front was covered, so parts of it may be missing."
-        : $"{Numbers.Count(Front.Length - Stationary)} of {Numbers.Count(Front.Length, "point")} may still be improvable: "
+        : (Options.Certify ? $"Could not certify {Share}: " : $"{Share} may still be improvable: ")
             + $"the stationarity is unknown, or above {Numbers.Format(Options.FinalTolerance)}.";
 
     private string Advice => Reason switch

@@ -144,6 +144,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             Iterations = iterations,
             ObjectiveScales = units.Ruler.Spans,
             VariableScales = units.Widths,
+            LogarithmicVariables = units.Relative,
             Trace = record.Trace.IsSome ? TraceOf(record.Trace.Value, front, counts.Evaluations) : null,
             Elapsed = driver.Elapsed,
         };

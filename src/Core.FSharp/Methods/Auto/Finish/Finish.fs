@@ -15,17 +15,16 @@ type internal Finishing = {
 
 /// What follows the search of `auto`: it chooses the rows, learns their units, drops false trade-offs, measures and refines.
 module internal Finish =
-    /// The steps of descent that refining a row is expected to take.
+    /// The steps of descent that the budget keeps for each row.
     [<Literal>]
-    let private StepsOfRow = 12L
+    let private StepsOfRow = 24L
 
-    /// The budget keeps room for that if it is at most this share, and for twice that if it can.
+    /// It keeps at most this share of a budget that is to be spent, and this share of one that is only a cap.
     [<Literal>]
-    let private AmpleShare = 0.4
+    let private ShareOfBudget = 0.15
 
-    /// Otherwise it keeps at most this share, which goes to measuring first.
     [<Literal>]
-    let private TightShare = 0.15
+    let private ShareOfCap = 0.4
 
     /// Units are learnt again, up to so often, when a range or a width has shrunk by this factor.
     [<Literal>]
@@ -38,13 +37,9 @@ module internal Finish =
     let reserve (settings: AutoSettings) (objectives: int) (budget: int64) : int64 =
         let rows = float (if objectives = 1 then min settings.Points 4 else settings.Points)
         let cost, probes = float settings.JacobianCost, float (Gauging.cost settings.Space.Widths.Length)
-        let measuring, refining = rows * cost, rows * float StepsOfRow * (cost + 2.0)
-
-        if refining + probes <= AmpleShare * float budget then
-            int64 (min (2.0 * refining + probes) (AmpleShare * float budget))
-        else
-            let affordable = min measuring (TightShare * float budget)
-            int64 (affordable - affordable % max cost 1.0 + min probes (0.01 * float budget))
+        let share = if settings.SpendsBudget then ShareOfBudget else ShareOfCap
+        let affordable = min (rows * float StepsOfRow * (cost + 2.0)) (share * float budget)
+        int64 (affordable - affordable % max cost 1.0 + min probes (0.01 * float budget))
 
     /// The space with what the search has learnt of it.
     let private spaceOf (settings: AutoSettings) (record: Record) : Space = {
@@ -111,27 +106,27 @@ module internal Finish =
             let unlessShrunk (next: Record -> Run) (later: Record) =
                 if round < MostRounds && hasShrunk record.Rows later.Rows then from (round + 1) later else next later
 
-            let gauged (units: Units, swings: Swings) (probed: Record) =
-                pruned swings (inUnits space units probed)
-                |> unlessShrunk (fun real ->
-                    Measurement.run space units (affordable real) real (fun measured ->
-                        refine finishing false measured (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last)))))
+            let measured (units: Units) (swings: Swings) (real: Record) =
+                Measurement.run space units (affordable real) real (fun known ->
+                    refine finishing false known (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last))))
 
-            Batch.run settings.Gamma gauged record (Gauging.learn space settings.IsLogarithmic record.Rows)
+            let gauged ((units: Units, swings: Swings), stricter: Conditions option) (probed: Record) =
+                match stricter with
+                | Some conditions when round < MostRounds ->
+                    from (round + 1) (choose settings { Tolerances.enforce conditions probed with Conditions = probed.Conditions })
+                | _ -> pruned swings (inUnits space units probed) |> unlessShrunk (measured units swings)
 
-        // A point of the moves can beat all of the Newton engine's by breaking a constraint whose values are tiny.
-        let unproved = start.Rows |> Array.filter (fun row -> start.Solved.Length > 0 && row.Certificate.IsNone)
+            // A point of the moves can beat the Newton engine's by breaking a constraint whose values are tiny.
+            let unproved = record.Rows |> Array.filter (fun row -> record.Solved.Length > 0 && row.Certificate.IsNone)
 
-        let enforced (stricter: Conditions option) (record: Record) =
-            match stricter with
-            | Some conditions -> from 1 (choose settings { Tolerances.enforce conditions record with Conditions = record.Conditions })
-            | None -> from 1 record
+            plan {
+                let! units, swings = Gauging.learn space settings.IsLogarithmic record.Rows
+                let! stricter = Tolerances.review space (fun x -> Units.widthsAt x units) record.Conditions unproved
+                return (units, swings), stricter
+            }
+            |> Batch.run settings.Gamma gauged record
 
-        if unproved.Length = 0 then
-            from 1 start
-        else
-            Tolerances.review space (fun x -> Units.widthsAt x start.Units.Value) start.Conditions unproved
-            |> Batch.run settings.Gamma enforced start
+        from 1 start
 
     /// Refines every row, whatever that takes.
     let certify (finishing: Finishing) (record: Record) : Run =

@@ -63,7 +63,7 @@ module internal Gauging =
     let private swingsAround (space: Space) (reach: float[]) (centre: Point) : Plan<Swings> =
         let random = RandomStream(0L, 0L)
 
-        Plan.evaluateAll (Array.init SwingProbes (fun _ -> Probes.scattered random space reach centre))
+        Plan.evaluateAll (Array.init (if space.Movable.Length = 0 then 0 else SwingProbes) (fun _ -> Probes.scattered random space reach centre))
         |> Plan.map (fun probes ->
             let swings (part: Point -> float[]) =
                 part centre |> Array.mapi (fun i value -> typical (probes |> Array.map (fun probe -> abs ((part probe)[i] - value))))
@@ -81,7 +81,7 @@ module internal Gauging =
         let isDoubtful (j: int) =
             rows.Length > 1
             && reach.Length <= MostVariables
-            && guessed.Widths[j] < room space j
+            && room space j > Loose * sizeOf hull j
             && not (Array.contains j space.Logarithmic)
 
         plan {
