@@ -17,7 +17,11 @@ type internal Finishing = {
 module internal Finish =
     /// The steps of descent that the budget keeps for each row.
     [<Literal>]
-    let private StepsOfRow = 24L
+    let private StepsOfRow = 60.0
+
+    /// Where it cannot keep this many, it keeps only the Jacobian that measures the row.
+    [<Literal>]
+    let private LeastSteps = 2.0
 
     /// It keeps at most this share of a budget that is to be spent, and this share of one that is only a cap.
     [<Literal>]
@@ -38,7 +42,8 @@ module internal Finish =
         let rows = float (if objectives = 1 then min settings.Points 4 else settings.Points)
         let cost, probes = float settings.JacobianCost, float (Gauging.cost settings.Space.Widths.Length)
         let share = if settings.SpendsBudget then ShareOfBudget else ShareOfCap
-        let affordable = min (rows * float StepsOfRow * (cost + 2.0)) (share * float budget)
+        let step, room = rows * (cost + 2.0), share * float budget
+        let affordable = min room (if room >= LeastSteps * step then StepsOfRow * step else rows * cost)
         int64 (affordable - affordable % max cost 1.0 + min probes (0.01 * float budget))
 
     /// The space with what the search has learnt of it.
