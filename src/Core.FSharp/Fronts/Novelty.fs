@@ -16,8 +16,12 @@ module internal Novelty =
     /// The ranges of a front. An objective that has none is measured against its own size.
     let private scalesOf (front: Point[]) : float[] =
         let sizes = front[0].Values |> Array.map (fun value -> max (abs value) 1e-12)
-        let doubt = if front |> Array.exists (fun point -> Point.violation point > 0.0) then Tolerated else Rounded
-        (Extent.rangesOr sizes front, sizes) ||> Array.map2 (fun range size -> if range > doubt * size then range else size)
+
+        let doubt =
+            if front |> Array.exists (fun point -> Point.violation point > 0.0) then Tolerated else Rounded
+
+        (Extent.rangesOr sizes front, sizes)
+        ||> Array.map2 (fun range size -> if range > doubt * size then range else size)
 
     /// The usual distance from a place to its nearest neighbour.
     let private spacing (cloud: Cloud) : float =
@@ -25,7 +29,9 @@ module internal Novelty =
 
         let nearest (k: int) =
             Cloud.squaredDistancesInto distances cloud.Places[k] cloud
-            distances |> Array.fold (fun least distance -> if distance > 0.0 then min least distance else least) infinity
+
+            distances
+            |> Array.fold (fun least distance -> if distance > 0.0 then min least distance else least) infinity
 
         let stride = 1 + cloud.Places.Length / 64
         let sample = Array.init (cloud.Places.Length / stride) (fun k -> nearest (k * stride)) |> Array.sort

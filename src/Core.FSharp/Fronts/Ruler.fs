@@ -37,7 +37,10 @@ module internal Ruler =
             let floor = if least > Vanishing * most then 0.1 * least else ZeroFloor * most
 
             // Within a factor of two a logarithm is as good as straight.
-            if high > low && most > 2.0 * least && floor > 0.0 then floor, bent floor high - bent floor low else 0.0, scale
+            if high > low && most > 2.0 * least && floor > 0.0 then
+                floor, bent floor high - bent floor low
+            else
+                0.0, scale
 
         let floors, spans = Array.mapi measure scales |> Array.unzip
         { Floors = floors; Spans = spans }

@@ -53,7 +53,10 @@ module internal TradeOffs =
             let mutable isFarBetter = false
 
             while i < doubts.Length && other.Values[i] - point.Values[i] <= doubts[i] do
-                isFarBetter <- isFarBetter || point.Values[i] - other.Values[i] > max (FarShare * ranges[i]) (FarMultiple * doubts[i])
+                isFarBetter <-
+                    isFarBetter
+                    || point.Values[i] - other.Values[i] > max (FarShare * ranges[i]) (FarMultiple * doubts[i])
+
                 i <- i + 1
 
             i = doubts.Length && isFarBetter

@@ -23,7 +23,12 @@ module internal Starts =
 
     let withoutTokens (bounds: Box) (isLogarithmic: bool[]) : Box =
         let meant (j: int) (bound: float) =
-            let isToken = abs bound >= Token && not isLogarithmic[j] && bounds.Lower[j] < Token / 1e6 && bounds.Upper[j] > -Token / 1e6
+            let isToken =
+                abs bound >= Token
+                && not isLogarithmic[j]
+                && bounds.Lower[j] < Token / 1e6
+                && bounds.Upper[j] > -Token / 1e6
+
             if isToken then bound * infinity else bound
 
         { Lower = Array.mapi meant bounds.Lower; Upper = Array.mapi meant bounds.Upper }

@@ -37,13 +37,20 @@ module internal Batch =
 
         for k in 0 .. answers.Length - 1 do
             match queries[k] with
-            | Slopes point -> replies[k] <- { Point = point; Jacobian = Warp.jacobian record.Warp (Point.actual point) answers[k] }
+            | Slopes point ->
+                replies[k] <- {
+                    Point = point
+                    Jacobian = Warp.jacobian record.Warp (Point.actual point) answers[k]
+                }
             | Trial(at, claim) ->
                 let bare = Record.next at answers[k] None record
 
                 let point =
                     match claim with
-                    | Some claim -> { bare with Link = judge gamma (before.Iterations + 1L) (Front.objectives before.Front) bare claim }
+                    | Some claim -> {
+                        bare with
+                            Link = judge gamma (before.Iterations + 1L) (Front.objectives before.Front) bare claim
+                      }
                     | None -> bare
 
                 replies[k] <- { Point = point; Jacobian = [||] }

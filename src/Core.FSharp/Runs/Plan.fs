@@ -47,7 +47,8 @@ module internal Plan =
     let rec through (ask: Query -> Query) (answer: Query -> Reply -> Reply) (plan: Plan<'Result>) : Plan<'Result> =
         match plan with
         | Done result -> Done result
-        | Wants(queries, resume) -> Wants(Array.map ask queries, Array.map2 answer queries >> resume >> through ask answer)
+        | Wants(queries, resume) ->
+            Wants(Array.map ask queries, Array.map2 answer queries >> resume >> through ask answer)
 
     let queries (plan: Plan<'Result>) : Query[] =
         match plan with

@@ -78,11 +78,18 @@ module internal Record =
 
     let subjectTo (conditions: Conditions) (record: Record) : Record = { record with Conditions = conditions }
 
-    let withRows (rows: Point[]) (units: Units) (record: Record) : Record = { record with Rows = rows; Units = Some units }
+    let withRows (rows: Point[]) (units: Units) (record: Record) : Record = {
+        record with
+            Rows = rows
+            Units = Some units
+    }
 
     /// The run's next point. It must be passed or offered before another is made.
     let next (variables: float[]) (answer: float[]) (link: Link option) (record: Record) : Point =
-        let point = Conditions.read record.NextId (Warp.toUser record.Warp variables) answer record.Conditions |> Warp.seen record.Warp variables
+        let point =
+            Conditions.read record.NextId (Warp.toUser record.Warp variables) answer record.Conditions
+            |> Warp.seen record.Warp variables
+
         if link.IsNone then point else { point with Link = link }
 
     /// A promise about bent objectives says nothing that a trace could check.

@@ -53,7 +53,12 @@ and internal IComputing =
     abstract Salvage: results: obj[] -> Run
 
 module internal Run =
-    let compute (jobs: (BackEnd -> 'Result)[]) (record: Record) (resume: 'Result[] -> Run) (salvage: 'Result[] -> Run) : Run =
+    let compute
+        (jobs: (BackEnd -> 'Result)[])
+        (record: Record)
+        (resume: 'Result[] -> Run)
+        (salvage: 'Result[] -> Run)
+        : Run =
         Computes(
             jobs |> Array.map (fun job -> job >> box),
             {
@@ -79,7 +84,6 @@ module internal Run =
             )
         | Computes(jobs, computing) -> compute jobs computing.SoFar (computing.Resume >> bind next) computing.Salvage
 
-
     /// The square root of the machine's precision, which balances the truncation of a difference against its rounding.
     [<Literal>]
     let private RelativeStep = 1.4901161193847656e-8
@@ -92,9 +96,12 @@ module internal Run =
         | sizes ->
             sizes
             |> Array.mapi (fun j size ->
-                if size > 0.0 then max (noise.Step * size) (RelativeStep * sqrt size * sqrt (max (abs x[j]) (0.1 * size)))
-                elif noise.Step > 0.0 then noise.LeastSteps[j]
-                else 0.0)
+                if size > 0.0 then
+                    max (noise.Step * size) (RelativeStep * sqrt size * sqrt (max (abs x[j]) (0.1 * size)))
+                elif noise.Step > 0.0 then
+                    noise.LeastSteps[j]
+                else
+                    0.0)
 
     let jacobianAt (seen: Point) (record: Record) : Request =
         let point = Point.actual seen

@@ -48,7 +48,12 @@ type internal Warp = {
 }
 
 module internal Warp =
-    let none: Warp = { Axes = [||]; Bounds = Box.unbounded 0; Warped = Box.unbounded 0; Floors = [||] }
+    let none: Warp = {
+        Axes = [||]
+        Bounds = Box.unbounded 0
+        Warped = Box.unbounded 0
+        Floors = [||]
+    }
 
     let isNone (warp: Warp) : bool = warp.Axes.Length = 0
 
@@ -56,7 +61,11 @@ module internal Warp =
         if Array.forall ((=) Straight) axes && Array.forall ((=) 0.0) floors then
             none
         else
-            let warped = { Lower = Array.map2 Axis.ofUser axes bounds.Lower; Upper = Array.map2 Axis.ofUser axes bounds.Upper }
+            let warped = {
+                Lower = Array.map2 Axis.ofUser axes bounds.Lower
+                Upper = Array.map2 Axis.ofUser axes bounds.Upper
+            }
+
             { Axes = axes; Bounds = bounds; Warped = warped; Floors = floors }
 
     let bendsObjectives (warp: Warp) : bool = Array.exists ((<) 0.0) warp.Floors

@@ -7,7 +7,8 @@ open MoFunctional.Tests
 
 /// A unit mass goes from rest to rest over a unit distance, in n steps. As n grows, effort × time³ tends to 12.
 let mass (n: int) =
-    ProblemTexts.load $"""
+    ProblemTexts.load
+        $"""
         [parameters]
         n = {n}
         [variables]

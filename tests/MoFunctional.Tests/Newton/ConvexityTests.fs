@@ -12,22 +12,50 @@ let private isProved (problem: Problem) =
     Convexity(tape, problem.Lower, problem.Upper).IsConvex 0
 
 let private inBox (lower: float) (upper: float) (formula: string) =
-    ProblemTexts.load $"[variables]\nx = {{ lower = {lower}, upper = {upper} }}\ny = {{ lower = 0.5, upper = 3 }}\n[objectives]\nf = {{ minimize = \"{formula}\" }}"
+    ProblemTexts.load
+        $"[variables]\nx = {{ lower = {lower}, upper = {upper} }}\ny = {{ lower = 0.5, upper = 3 }}\n[objectives]\nf = {{ minimize = \"{formula}\" }}"
 
 let rec private formulas (depth: int) =
     let leaves = Gen.elements [ "x"; "y"; "x"; "y"; "(x - y)"; "(2 - x)"; "1.5"; "(0.5 * x)" ]
 
     let shapes = [
-        "(A + B)"; "(A - B)"; "(A * B)"; "(A / B)"; "(-A)"; "(A * A)"; "(A^2 + B^2)"; "(A^3)"; "(A^4)"; "(A^-1)"; "(A^-2)"; "(A^0.7)"
-        "(A^1.5)"; "(A^-0.5)"; "sqrt(A)"; "exp(A)"; "log(A)"; "abs(A)"; "max(A, B)"; "min(A, B)"; "cosh(A)"; "sin(A)"; "tanh(A)"
-        "(A * log(A))"; "(2^A)"
+        "(A + B)"
+        "(A - B)"
+        "(A * B)"
+        "(A / B)"
+        "(-A)"
+        "(A * A)"
+        "(A^2 + B^2)"
+        "(A^3)"
+        "(A^4)"
+        "(A^-1)"
+        "(A^-2)"
+        "(A^0.7)"
+        "(A^1.5)"
+        "(A^-0.5)"
+        "sqrt(A)"
+        "exp(A)"
+        "log(A)"
+        "abs(A)"
+        "max(A, B)"
+        "min(A, B)"
+        "cosh(A)"
+        "sin(A)"
+        "tanh(A)"
+        "(A * log(A))"
+        "(2^A)"
     ]
 
     if depth = 0 then
         leaves
     else
         let part = Gen.frequency [ 1, leaves; 3, formulas (depth - 1) ]
-        Gen.map3 (fun (shape: string) (a: string) (b: string) -> shape.Replace("A", a).Replace("B", b)) (Gen.elements shapes) part part
+
+        Gen.map3
+            (fun (shape: string) (a: string) (b: string) -> shape.Replace("A", a).Replace("B", b))
+            (Gen.elements shapes)
+            part
+            part
 
 /// Between two points where it is defined, a convex formula is defined and below its chord.
 let private expectConvex (formula: string) (problem: Problem) =
@@ -49,13 +77,30 @@ let tests =
     testList "Convexity" [
         let boxes = Gen.elements [ -2.0, 2.0; 0.0, 3.0; 0.2, 1.8; -3.0, -0.1 ]
 
-        property "is never claimed falsely" 6000 (Gen.zip (Gen.choose (1, 3) |> Gen.bind formulas) boxes) (fun (formula, (lower, upper)) ->
-            // A constant that is not finite is refused, and proves nothing.
-            match (try Some(inBox lower upper formula) with :? InputException -> None) with
-            | Some problem when isProved problem -> expectConvex formula problem
-            | _ -> ())
+        property
+            "is never claimed falsely"
+            6000
+            (Gen.zip (Gen.choose (1, 3) |> Gen.bind formulas) boxes)
+            (fun (formula, (lower, upper)) ->
+                // A constant that is not finite is refused, and proves nothing.
+                match
+                    (try
+                        Some(inBox lower upper formula)
+                     with :? InputException ->
+                         None)
+                with
+                | Some problem when isProved problem -> expectConvex formula problem
+                | _ -> ())
 
         for formula in
-            [ "(x - y)^2 + exp(x)"; "sqrt(x^2 + y^2 + 1)"; "log(1 + exp(x - y))"; "1 / (x * y^3)"; "x * log(x) - sqrt(y)"; "max(abs(x - 1), 2 / y)"; "x^2 / y" ] do
+            [
+                "(x - y)^2 + exp(x)"
+                "sqrt(x^2 + y^2 + 1)"
+                "log(1 + exp(x - y))"
+                "1 / (x * y^3)"
+                "x * log(x) - sqrt(y)"
+                "max(abs(x - 1), 2 / y)"
+                "x^2 / y"
+            ] do
             test $"is proved for {formula}" { Expect.isTrue (isProved (inBox 0.1 2.0 formula)) "proved" }
     ]

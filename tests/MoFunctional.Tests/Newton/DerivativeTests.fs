@@ -47,7 +47,9 @@ let private expectDerivatives (problem: Problem) (point: float[]) =
 
     for j in 0 .. n - 1 do
         let central (compute: float[] -> float[]) =
-            let moved by = compute (Array.updateAt j (point[j] + by) point)
+            let moved by =
+                compute (Array.updateAt j (point[j] + by) point)
+
             Array.map2 (fun above below -> (above - below) / 2e-6) (moved 1e-6) (moved -1e-6)
 
         let column = (jacobian * chain.Column j).ToArray()[.. sparsity.Outputs - 1]
@@ -71,7 +73,9 @@ let private longSums (x: Formula seq) =
 let tests =
     testList "Sparse derivatives" [
         for index, (name, _, _) in List.indexed cases do
-            test $"of {name}" { expectDerivatives (problemOf (fun x -> [ Formula.One; yield! x ]) 2 [ index, 1, 2 ]) [| 0.6; -1.3 |] }
+            test $"of {name}" {
+                expectDerivatives (problemOf (fun x -> [ Formula.One; yield! x ]) 2 [ index, 1, 2 ]) [| 0.6; -1.3 |]
+            }
 
         property "of random formulas" 300 programs (fun (steps, point) ->
             expectDerivatives (problemOf (fun x -> [ Formula.Zero; Formula -0.7; yield! x ]) 4 steps) point)

@@ -14,33 +14,48 @@ let private optimumIs name (expected: float) (text: string) =
     }
 
 let private single = [
-    optimumIs "Hock and Schittkowski's problem 71" 17.0140173 """
+    optimumIs
+        "Hock and Schittkowski's problem 71"
+        17.0140173
+        """
         variables.x = { lower = 1, upper = 5, start = [1, 5, 5, 1] }
         objectives.f = { minimize = "x[1] * x[4] * (x[1] + x[2] + x[3]) + x[3]" }
         constraints.product = "prod(x[i] for i in 1..4) >= 25"
         constraints.sphere = "sum(x[i]^2 for i in 1..4) == 40"
         """
 
-    optimumIs "a start at a maximum of an indefinite objective" -50.0 """
+    optimumIs
+        "a start at a maximum of an indefinite objective"
+        -50.0
+        """
         variables.x = { size = 50, lower = -1, upper = 1, start = 0.001 }
         objectives.f = { minimize = "-sum(x[i]^2 for i in 1..50)" }
         """
 
-    optimumIs "a degenerate linear programme with dependent equalities" 60.0 """
+    optimumIs
+        "a degenerate linear programme with dependent equalities"
+        60.0
+        """
         variables.x = { size = 900, lower = 0 }
         objectives.f = { minimize = "sum((2 + (i - j)^2) * x[30 * (i - 1) + j] for i in 1..30 for j in 1..30)" }
         constraints.rows = "sum(x[30 * (i - 1) + j] for j in 1..30) == 1 for i in 1..30"
         constraints.columns = "sum(x[30 * (i - 1) + j] for i in 1..30) == 1 for j in 1..30"
         """
 
-    optimumIs "the start of Wächter and Biegler, which traps a line search" 1.0 """
+    optimumIs
+        "the start of Wächter and Biegler, which traps a line search"
+        1.0
+        """
         variables.x = { lower = [-inf, 0, 0], start = [-2, 1, 1] }
         objectives.f = { minimize = "x[1]" }
         constraints.curve = "x[1]^2 - x[2] == 1"
         constraints.line = "x[1] - x[3] == 0.5"
         """
 
-    optimumIs "a fixed variable at which a slope is infinite" 1.0 """
+    optimumIs
+        "a fixed variable at which a slope is infinite"
+        1.0
+        """
         variables.x = { lower = [0, -5], upper = [0, 5] }
         objectives.f = { minimize = "sqrt(x[1]) + (x[2] - 2)^2 + 1" }
         """
@@ -76,7 +91,8 @@ let private fronts = [
 
     test "every piece of a front with gaps" {
         let problem =
-            ProblemTexts.load """
+            ProblemTexts.load
+                """
                 variables.x = { size = 50, lower = 0, upper = 1 }
                 definitions.g = "1 + sum((x[i] - 0.3)^2 for i in 2..50)"
                 objectives.a = { minimize = "x[1]" }
@@ -89,7 +105,8 @@ let private fronts = [
 
     test "ten thousand constraints on two variables" {
         let problem =
-            ProblemTexts.load """
+            ProblemTexts.load
+                """
                 variables.x = { size = 2, lower = -2, upper = 2 }
                 objectives = { a = { minimize = "x[1]" }, b = { minimize = "x[2]" } }
                 constraints.side = "cos(2 * pi * i / 10000) * x[1] + sin(2 * pi * i / 10000) * x[2] <= 1 for i in 1..10000"
@@ -102,7 +119,8 @@ let private fronts = [
 
     test "constraints that contradict each other end the run as infeasible" {
         let problem =
-            ProblemTexts.load """
+            ProblemTexts.load
+                """
                 variables.x = { size = 60 }
                 objectives.f = { minimize = "x[1]" }
                 constraints = { ball = "sum(x[i]^2 for i in 1..60) <= 1", far = "x[2] == 2" }

@@ -18,11 +18,17 @@ let private limits = [
         for budget in [ 1L; 50L; 700L; 2_000L; 9_000L ] do
             let solution = Solver.Solve(mass 10, SolverOptions(Evaluations = budget, JacobianCost = 7L))
             Expect.isLessThanOrEqual solution.Evaluations budget "the budget"
-            Expect.equal solution.Evaluations (solution.FunctionCalls + 7L * (solution.JacobianCalls + solution.HessianCalls)) "the charge"
+
+            Expect.equal
+                solution.Evaluations
+                (solution.FunctionCalls + 7L * (solution.JacobianCalls + solution.HessianCalls))
+                "the charge"
     }
 
     test "a budget is spent, unless the run is to end once converged" {
-        let run until = Solver.Solve(corners 2 3, SolverOptions(Evaluations = 60_000L, Until = until))
+        let run until =
+            Solver.Solve(corners 2 3, SolverOptions(Evaluations = 60_000L, Until = until))
+
         let spent, early = run (Nullable()), run (Nullable Until.Converged)
         Expect.equal (spent.StopReason, early.StopReason) (StopReason.Budget, StopReason.Converged) "the endings"
         Expect.isGreaterThan spent.Evaluations 50_000L "spent, but for what is kept for the rows"
@@ -36,7 +42,9 @@ let private limits = [
     }
 
     test "the command takes --until" {
-        let ending until = (Calls.mofront $"solve ZDT1 --variables 3 --evaluations 200000 --until {until}" []).Error
+        let ending until =
+            (Calls.mofront $"solve ZDT1 --variables 3 --evaluations 200000 --until {until}" []).Error
+
         Expect.stringContains (ending "converged") "converged:" "converged"
         Expect.stringContains (ending "soon") "--until" "an unknown word"
     }
@@ -52,9 +60,12 @@ let private limits = [
     test "a cancelled run keeps its points" {
         use cancellation = new CancellationTokenSource()
 
-        let progress =
-            { new IProgress<SolverProgress> with
-                member _.Report state = if state.Points > 2 then cancellation.Cancel() }
+        let progress = {
+            new IProgress<SolverProgress> with
+                member _.Report state =
+                    if state.Points > 2 then
+                        cancellation.Cancel()
+        }
 
         let solution = Solver.Solve(mass 1000, SolverOptions(Points = 100_000), progress, cancellation.Token)
         Expect.equal solution.StopReason StopReason.Cancelled "the ending"
@@ -76,7 +87,9 @@ let private repeats = [
     }
 
     test "jobs in turn give the bytes of jobs side by side" {
-        let within (budget: int64) = Solver.Solve(mass 30, SolverOptions(Evaluations = budget, Until = Until.Converged))
+        let within (budget: int64) =
+            Solver.Solve(mass 30, SolverOptions(Evaluations = budget, Until = Until.Converged))
+
         let ample = within 1_000_000_000L
         Expect.equal (bitsOf (within (2L * ample.Evaluations))) (bitsOf ample) "the front"
     }
@@ -87,7 +100,8 @@ let private large = [
         let n = 5000
 
         let problem =
-            ProblemTexts.load $"""
+            ProblemTexts.load
+                $"""
                 variables.x = {{ size = {n} }}
                 objectives.f = {{ maximize = "sum(x[i] for i in 1..{n})" }}
                 constraints.cap = "x[i] <= 0.5 for i in 1..{n}"
@@ -96,7 +110,11 @@ let private large = [
         Expect.isFalse problem.HasDenseJacobian "too large"
         expectClose 1e-7 (Stationarity.At(problem, Array.create n 0.5)).Value 0.0 "at the optimum"
         // Each variable can take the step 0.25.
-        expectClose 1e-7 (Stationarity.At(problem, Array.create n 0.25)).Value (float n * (0.25 - 0.5 * 0.25 * 0.25)) "below it"
+        expectClose
+            1e-7
+            (Stationarity.At(problem, Array.create n 0.25)).Value
+            (float n * (0.25 - 0.5 * 0.25 * 0.25))
+            "below it"
     }
 ]
 

@@ -115,7 +115,7 @@ let pictures =
             for _ in 1..3000 do
                 let centre = (random.NextDouble() - 0.5) * 10.0 ** float (random.Next(-320, 309))
                 let other = centre * (1.0 - 10.0 ** (1.0 - 18.0 * random.NextDouble()) / 4.0)
-                let scale = Scale.Covering [ centre; other ]
+                let scale = AxisScale.Covering [ centre; other ]
                 let ticks = [ for struct (value, label) in scale.Ticks -> scale.Share value, label ]
                 let case = $"{centre} to {other}: {ticks}"
                 Expect.isTrue (ticks.Length >= 3 && ticks.Length <= 8) case

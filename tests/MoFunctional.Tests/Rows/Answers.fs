@@ -18,7 +18,14 @@ type Answer = {
     CapOfValues: System.Nullable<int64>
 }
 
-let smooth name ends errors text = { Name = name; Text = text; Errors = errors; Ends = ends; HasKinks = false; CapOfValues = System.Nullable() }
+let smooth name ends errors text = {
+    Name = name
+    Text = text
+    Errors = errors
+    Ends = ends
+    HasKinks = false
+    CapOfValues = System.Nullable()
+}
 
 let kinked name ends errors text = { smooth name ends errors text with HasKinks = true }
 
@@ -46,7 +53,8 @@ let expectRight (answer: Answer) (solution: Solution) =
     let count = solution.Front.Count
 
     if not (if isOnePoint then count = 1 else count >= 80) then
-        failtest $"{count} rows, from %A{[ for row in Seq.truncate 2 solution.Front -> List.ofSeq row.Variables ]}. {solution.Message}"
+        failtest
+            $"{count} rows, from %A{[ for row in Seq.truncate 2 solution.Front -> List.ofSeq row.Variables ]}. {solution.Message}"
 
     for row in solution.Front do
         let x, f = Array.ofSeq row.Variables, Array.ofSeq row.Objectives
@@ -55,12 +63,23 @@ let expectRight (answer: Answer) (solution: Solution) =
             failtest $"The row %A{List.ofArray f} at %A{List.ofArray x} is off by %A{answer.Errors x f}"
 
     for i, (best, worst) in List.indexed answer.Ends do
-        let scale = if best <> worst then abs (worst - best) elif best <> 0.0 then abs best else 1.0
+        let scale =
+            if best <> worst then abs (worst - best)
+            elif best <> 0.0 then abs best
+            else 1.0
+
         let values = [ for row in solution.Front -> row.Objectives[i] ]
         let errors = [ List.min values - min best worst; List.max values - max best worst ]
-        Expect.all errors (fun error -> abs error <= endTolerance * scale) $"the ends of objective {i + 1} are off by %A{errors}"
 
-    Expect.equal (solution.StationaryPoints, solution.Verdict = Verdict.Unfinished) (count, false) (String.concat " " solution.Warnings)
+        Expect.all
+            errors
+            (fun error -> abs error <= endTolerance * scale)
+            $"the ends of objective {i + 1} are off by %A{errors}"
+
+    Expect.equal
+        (solution.StationaryPoints, solution.Verdict = Verdict.Unfinished)
+        (count, false)
+        (String.concat " " solution.Warnings)
 
 /// Solves each problem with default options, in each form.
 let testsOf (name: string) (answers: Answer list) =

@@ -11,14 +11,21 @@ open MoFunctional.Tests.Rows.Answers
 type private Units = { Variables: float[]; Objectives: float[]; Constraint: float; Bound: float }
 
 let private units =
-    let factor = Gen.frequency [ 1, Gen.constant 1.0; 3, Gen.choose (-9, 9) |> Gen.map (fun power -> 10.0 ** float power) ]
+    let factor =
+        Gen.frequency [ 1, Gen.constant 1.0; 3, Gen.choose (-9, 9) |> Gen.map (fun power -> 10.0 ** float power) ]
 
     gen {
         let! variables = Gen.arrayOfLength 3 factor
         let! objectives = Gen.arrayOfLength 2 factor
         let! rule = Gen.choose (-12, 6) |> Gen.map (fun power -> 10.0 ** float power)
         let! bound = Gen.elements [ 5.0; 1e3; 1e6; 1e12; 1e290; infinity ]
-        return { Variables = variables; Objectives = objectives; Constraint = rule; Bound = bound }
+
+        return {
+            Variables = variables
+            Objectives = objectives
+            Constraint = rule
+            Bound = bound
+        }
     }
 
 /// Two bowls under a roof. In plain units the Pareto set is x from 1 to 3, with y = min(x, 2) and z = 1.
@@ -26,37 +33,65 @@ let private roofed (units: Units) =
     let model = Model()
 
     let x =
-        units.Variables |> Array.mapi (fun j unit -> model.Variable($"x{j}", -units.Bound * unit, units.Bound * unit) / unit)
+        units.Variables
+        |> Array.mapi (fun j unit -> model.Variable($"x{j}", -units.Bound * unit, units.Bound * unit) / unit)
 
     for i, centre in List.indexed [ 1.0; 3.0 ] do
-        model.Minimize($"f{i}", units.Objectives[i] * ((x[0] - centre) ** 2.0 + (x[1] - centre) ** 2.0 + (x[2] - 1.0) ** 2.0))
+        model.Minimize(
+            $"f{i}",
+            units.Objectives[i] * ((x[0] - centre) ** 2.0 + (x[1] - centre) ** 2.0 + (x[2] - 1.0) ** 2.0)
+        )
 
     model.RequireAtMost("roof", units.Constraint * x[1], units.Constraint * 2.0)
     model.Build()
 
 let private leavesTheFront (form: Form) (units: Units) =
     let answer =
-        smooth "" [ 0.0, 5.0 * units.Objectives[0]; units.Objectives[1], 8.0 * units.Objectives[1] ] (fun scaled _ ->
-            let x = Array.map2 (/) scaled units.Variables
-            [ outside 1.0 3.0 x[0]; x[1] - min x[0] 2.0; x[2] - 1.0 ]) ""
+        smooth
+            ""
+            [ 0.0, 5.0 * units.Objectives[0]; units.Objectives[1], 8.0 * units.Objectives[1] ]
+            (fun scaled _ ->
+                let x = Array.map2 (/) scaled units.Variables
+                [ outside 1.0 3.0 x[0]; x[1] - min x[0] 2.0; x[2] - 1.0 ])
+            ""
 
     expectRight answer (Solver.Solve(inForm form (roofed units)))
 
 /// A random nest of kinks and monotone functions in one variable, beside a parabola.
 let private nests =
     let rec nest (depth: int) =
-        let leaf = Gen.map2 (fun slope shift -> $"({slope} * x + {shift})") (Gen.choose (-3, 3)) (Gen.choose (-3, 3))
-        let shapes = [ "abs(A)"; "max(A, B)"; "min(A, B)"; "(A + B)"; "(A - B)"; "(-A)"; "tanh(A)"; "(A * B / 4)"; "sqrt(1 + abs(A))"; "(3 / (1 + abs(A)))" ]
+        let leaf =
+            Gen.map2 (fun slope shift -> $"({slope} * x + {shift})") (Gen.choose (-3, 3)) (Gen.choose (-3, 3))
+
+        let shapes = [
+            "abs(A)"
+            "max(A, B)"
+            "min(A, B)"
+            "(A + B)"
+            "(A - B)"
+            "(-A)"
+            "tanh(A)"
+            "(A * B / 4)"
+            "sqrt(1 + abs(A))"
+            "(3 / (1 + abs(A)))"
+        ]
 
         if depth = 0 then
             leaf
         else
-            Gen.map3 (fun (shape: string) (a: string) (b: string) -> shape.Replace("A", a).Replace("B", b)) (Gen.elements shapes) (nest (depth - 1)) (nest (depth - 1))
+            Gen.map3
+                (fun (shape: string) (a: string) (b: string) -> shape.Replace("A", a).Replace("B", b))
+                (Gen.elements shapes)
+                (nest (depth - 1))
+                (nest (depth - 1))
 
     Gen.choose (1, 3) |> Gen.bind nest
 
 let private endsAtLocalMinimum (formula: string) =
-    let problem = ProblemTexts.load $"variables.x = {{ lower = -2, upper = 2 }}\nobjectives.f = {{ minimize = \"{formula} + (x - 0.3)^2 / 4\" }}"
+    let problem =
+        ProblemTexts.load
+            $"variables.x = {{ lower = -2, upper = 2 }}\nobjectives.f = {{ minimize = \"{formula} + (x - 0.3)^2 / 4\" }}"
+
     let row = Seq.exactlyOne (Solver.Solve problem).Front
 
     for step in [ -1e-4; 1e-4 ] do

@@ -19,11 +19,21 @@ let private answers = [
         if x[0] < 6.0 - 1e-6 then x[1] / (2.0 * x[0]) - 1.0 else outside 12.0 16.0 x[1] / 12.0
     ])
 
-    stored smooth "gear" [ gearMass, gearMass; 20.0 * gearModule, 20.0 * gearModule ] (fun x _ -> [ x[0] / gearModule - 1.0 ])
+    stored smooth "gear" [ gearMass, gearMass; 20.0 * gearModule, 20.0 * gearModule ] (fun x _ -> [
+        x[0] / gearModule - 1.0
+    ])
 
-    stored smooth "objectives-8" (List.replicate 8 (0.0, 2.0)) (fun x _ -> [ Array.sum x[..7] - 1.0; min 0.0 (Array.min x[..7]); x[8]; x[9] ])
+    stored smooth "objectives-8" (List.replicate 8 (0.0, 2.0)) (fun x _ -> [
+        Array.sum x[..7] - 1.0
+        min 0.0 (Array.min x[..7])
+        x[8]
+        x[9]
+    ])
 
-    stored smooth "bounds-0-1e12" [ 0.0, 4.0; 0.0, 4.0 ] (fun x f -> [ sqrt f[0] + sqrt f[1] - 2.0; Array.max x - Array.min x ])
+    stored smooth "bounds-0-1e12" [ 0.0, 4.0; 0.0, 4.0 ] (fun x f -> [
+        sqrt f[0] + sqrt f[1] - 2.0
+        Array.max x - Array.min x
+    ])
     stored smooth "x-plus-inverse" [ 2.0, 2.0 ] (fun x _ -> [ x[0] - 1.0 ])
     stored smooth "decades" [ 0.0, 16.0; 0.0, 16.0 ] (fun x _ -> [ outside -8.0 -4.0 (log10 x[0]); log10 x[1] + 5.0 ])
     stored smooth "gauss-tiny" [ 0.0, 0.0 ] (fun x _ -> [ x[0] / 1.2e-8 - 1.0; x[1] - 1.4; abs x[2] / 0.11 - 1.0 ])
@@ -40,12 +50,19 @@ let private answers = [
     ])
 ]
 
-let private load name = ProblemFile.Load(dataFile $"rows/{name}.toml")
+let private load name =
+    ProblemFile.Load(dataFile $"rows/{name}.toml")
 
 let private others = [
     test "a limit on the gross leverage leaves both ends exact" {
         let solution = Solver.Solve(load "gross-leverage")
-        expectAllClose 5e-7 [ solution.Front[0].Objectives[0]; solution.Front[99].Objectives[1] ] [ 0.0127853; 0.151333 ] "the ends"
+
+        expectAllClose
+            5e-7
+            [ solution.Front[0].Objectives[0]; solution.Front[99].Objectives[1] ]
+            [ 0.0127853; 0.151333 ]
+            "the ends"
+
         Expect.equal solution.Verdict Verdict.Global "the verdict"
     }
 

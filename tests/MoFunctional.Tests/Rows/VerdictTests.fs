@@ -21,8 +21,14 @@ let private verdicts = [
             "convex formulas are global", convex, AsFormulas, Verdict.Global
             "the same as a function is local", convex, WithJacobian, Verdict.Local
             "a wave is local", withSecond "(x[1] - 1)^2 + sin(x[2])", AsFormulas, Verdict.Local
-            "a curved equality is local", convex + "\nconstraints.c = \"x[1]^2 + x[2]^2 == x[1] + 1\"", AsFormulas, Verdict.Local
-            "the outside of a disc is local", convex + "\nconstraints.c = \"x[1]^2 + x[2]^2 >= 0.1\"", AsFormulas, Verdict.Local
+            "a curved equality is local",
+            convex + "\nconstraints.c = \"x[1]^2 + x[2]^2 == x[1] + 1\"",
+            AsFormulas,
+            Verdict.Local
+            "the outside of a disc is local",
+            convex + "\nconstraints.c = \"x[1]^2 + x[2]^2 >= 0.1\"",
+            AsFormulas,
+            Verdict.Local
             "a maximised bowl is local", convex.Replace("b = { minimize", "b = { maximize"), AsFormulas, Verdict.Local
         ] do
         test name {
@@ -44,9 +50,17 @@ let private verdicts = [
         }
 
     test "a front of kinks in a function is unfinished" {
-        let solution = Solver.Solve(inForm WithJacobian (ProblemTexts.load (withSecond "(x[1] - 1)^2 + 5 * abs(x[2] - 0.5 - 0.3 * x[1]^2)")))
+        let solution =
+            Solver.Solve(
+                inForm WithJacobian (ProblemTexts.load (withSecond "(x[1] - 1)^2 + 5 * abs(x[2] - 0.5 - 0.3 * x[1]^2)"))
+            )
+
         let counted = solution.Front |> Seq.filter (fun row -> row.Stationarity.GetValueOrDefault 1.0 <= 1e-8)
-        Expect.equal (solution.Verdict, solution.StationaryPoints) (Verdict.Unfinished, Seq.length counted) "the verdict"
+
+        Expect.equal
+            (solution.Verdict, solution.StationaryPoints)
+            (Verdict.Unfinished, Seq.length counted)
+            "the verdict"
     }
 
     for form in [ AsFormulas; WithJacobian ] do
@@ -57,7 +71,11 @@ let private verdicts = [
         }
 
     test "a plugged QP solver that fails is named" {
-        let broken = { new IDirectionSolver with member _.FindWeights(_, _, _) = null }
+        let broken = {
+            new IDirectionSolver with
+                member _.FindWeights(_, _, _) = null
+        }
+
         let solution = solve bowls (SolverOptions(DirectionSolver = broken))
         Expect.equal solution.Verdict Verdict.Unfinished "the verdict"
         Expect.exists solution.Warnings _.Contains("The plugged QP solver failed") "the warning"
@@ -70,12 +88,18 @@ let private verdicts = [
             let outcome = mofront "solve --points 7 --summary" [ summary; problem ]
             Expect.stringContains outcome.Error "verdict global: 7 of 7 points stationary" "the closing line"
             let json = jsonIn summary
-            Expect.equal ((field "verdict" json).GetString(), (field "stationaryPoints" json).GetInt32()) ("global", 7) "the summary")
+
+            Expect.equal
+                ((field "verdict" json).GetString(), (field "stationaryPoints" json).GetInt32())
+                ("global", 7)
+                "the summary")
     }
 ]
 
 let private kinks = [
-    let problem = ProblemTexts.load "variables.x = { size = 2 }\nobjectives.f = { minimize = \"max(x[1], -2 * x[1]) + abs(x[2] - 1) + 0.5 * x[2]\" }"
+    let problem =
+        ProblemTexts.load
+            "variables.x = { size = 2 }\nobjectives.f = { minimize = \"max(x[1], -2 * x[1]) + abs(x[2] - 1) + 0.5 * x[2]\" }"
 
     for at, expected in [ [| 0.0; 1.0 |], 0.0; [| 9.0; 1.0 |], 0.5; [| 0.25; 1.0 |], 0.25 - 0.5 * 0.25 * 0.25 ] do
         test $"the stationarity at %A{at} knows every piece of a kink" {
@@ -102,7 +126,11 @@ let private scales = [
             let x = model.Add(Variable("x", 1e-4, 1.0, Scale = Scale.Log))
             model.Minimize("cost", x, Scale.Log)
             model.Maximize("life", x * x, Scale.Log)
-            let decades = Solver.Solve(inForm form (model.Build())).Front |> Seq.countBy (fun row -> min -1.0 (floor (log10 row.Objectives[0] + 1e-9)))
+
+            let decades =
+                Solver.Solve(inForm form (model.Build())).Front
+                |> Seq.countBy (fun row -> min -1.0 (floor (log10 row.Objectives[0] + 1e-9)))
+
             Expect.equal (Seq.length decades) 4 "decades"
             Expect.all decades (fun (_, count) -> count >= 21 && count <= 29) $"%A{List.ofSeq decades}"
         }

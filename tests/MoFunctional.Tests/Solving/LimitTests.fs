@@ -61,7 +61,11 @@ let private counts = [
 
     forMethods gradientMethods "a budget too small for one Jacobian gets a warning" (fun method ->
         let solution = solve bowls (SolverOptions(Method = method, Evaluations = 3L))
-        Expect.stringContains (Seq.exactlyOne (Examples.otherWarnings solution)) "One Jacobian costs 3 evaluations" "the warning")
+
+        Expect.stringContains
+            (Seq.exactlyOne (Examples.otherWarnings solution))
+            "One Jacobian costs 3 evaluations"
+            "the warning")
 ]
 
 let private limits = [

@@ -54,7 +54,12 @@ let private starts = [
         let start = [| -5.0 |]
         let solution = solve parabolas (SolverOptions(Method = method, Start = [| start |], Iterations = 0L))
         Expect.equal (column 0 solution) [ -1.0 ] "the start"
-        Expect.stringContains (Seq.exactlyOne (Examples.otherWarnings solution)) "'x' was -5, and is now -1" "the warning"
+
+        Expect.stringContains
+            (Seq.exactlyOne (Examples.otherWarnings solution))
+            "'x' was -5, and is now -1"
+            "the warning"
+
         Expect.equal start [| -5.0 |] "the caller's array")
 
     forMethods endingMethods "a run starts at a variable's own start, else at the centre" (fun method ->

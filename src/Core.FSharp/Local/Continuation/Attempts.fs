@@ -51,9 +51,19 @@ module internal Attempts =
         let goal, length = goalAt front cut, SolvedFront.distance front cut.From cut.To
 
         let solve (backEnd: BackEnd) =
-            let from (guess: Guess) = Newton.solve nlp goal LaterSteps guess backEnd
-            let predicted = Newton.between cut.From.Estimate cut.Share cut.To.Estimate
-            let first = from (if cut.From.IsOptimal && cut.To.IsOptimal then Warm(predicted, Bend * length * length) else Near predicted.Variables)
+            let from (guess: Guess) =
+                Newton.solve nlp goal LaterSteps guess backEnd
+
+            let predicted = Estimate.between cut.From.Estimate cut.Share cut.To.Estimate
+
+            let first =
+                from (
+                    if cut.From.IsOptimal && cut.To.IsOptimal then
+                        Warm(predicted, Bend * length * length)
+                    else
+                        Near predicted.Variables
+                )
+
             let levels = Scalarization.levels first.Values goal
             let meetsGap = levels.Length = 2 && not isConvex && abs (levels[0] - levels[1]) > OffDiagonal
 

@@ -73,7 +73,10 @@ module internal SolvedFront =
         if Array.exists refuses front.Points then
             front
         else
-            { front with Points = Array.append (Array.filter survives front.Points) [| point |] }
+            {
+                front with
+                    Points = Array.append (Array.filter survives front.Points) [| point |]
+            }
 
     /// These points, in these scales.
     let scaled (isLogarithmic: bool[]) (scales: float[]) (points: Solved[]) : SolvedFront = {

@@ -51,12 +51,15 @@ module internal Subdivision =
                 while k < rank
                       && not (
                           masks[nearest[k]] ||| face = face
-                          && Kernels.squaredDistance places[a] places[nearest[k]] + Kernels.squaredDistance places[b] places[nearest[k]] < 0.999 * length
+                          && Kernels.squaredDistance places[a] places[nearest[k]]
+                             + Kernels.squaredDistance places[b] places[nearest[k]]
+                              <
+                              0.999 * length
                       ) do
                     k <- k + 1
 
                 if k = rank then
-                    edges.Add (middle points[a] points[b])
+                    edges.Add(middle points[a] points[b])
 
         edges.ToArray()
 
@@ -72,9 +75,14 @@ module internal Subdivision =
     /// at a place that one of its points will have, so that all end evenly spaced. A length is the sum over both objectives,
     /// which gives the knee a little more than its share.
     let private alongChain (missing: int) (front: SolvedFront) (links: Cut[]) : Cut[] =
-        let lengths = links |> Array.map (fun link -> SolvedFront.excess front link.From link.To |> Array.sumBy abs)
+        let lengths =
+            links |> Array.map (fun link -> SolvedFront.excess front link.From link.To |> Array.sumBy abs)
+
         let parts, queue = Array.create links.Length 1, PriorityQueue<int, float>()
-        let enqueue (k: int) = queue.Enqueue(k, -lengths[k] / (float parts[k] + 0.5))
+
+        let enqueue (k: int) =
+            queue.Enqueue(k, -lengths[k] / (float parts[k] + 0.5))
+
         Seq.iter enqueue (seq { 0 .. links.Length - 1 })
 
         for _ in 1..missing do
@@ -97,12 +105,18 @@ module internal Subdivision =
     /// front gives no point near its middle, so the middles that were tried count as taken.
     let private acrossSurface (width: int) (tried: float[] list) (front: SolvedFront) (edges: Cut[]) : Cut[] =
         let points, all = front.Points, Subset.all front.Scales.Length
-        let taken = Array.append (points |> Array.map _.Point.Values) (Array.ofList tried) |> Array.map (shadow front) |> Cloud.ofPlaces
+
+        let taken =
+            Array.append (points |> Array.map _.Point.Values) (Array.ofList tried)
+            |> Array.map (shadow front)
+            |> Cloud.ofPlaces
+
         let distances = Cloud.buffer taken
 
         let chords = [|
             for stride in strides |> Array.filter (fun stride -> stride < points.Length) do
-                for k in 0 .. points.Length - 1 -> { middle points[k] points[(k + stride) % points.Length] with Face = all }
+                for k in 0 .. points.Length - 1 ->
+                    { middle points[k] points[(k + stride) % points.Length] with Face = all }
         |]
 
         let cuts = Array.append edges chords
@@ -140,7 +154,8 @@ module internal Subdivision =
     /// The neighbours whose variables lie far apart for their values, as where two local fronts cross.
     let jumps (space: Space) (front: SolvedFront) : Cut[] =
         let rate (pair: Cut) =
-            Space.distance pair.From.Point.Variables pair.To.Point.Variables space / SolvedFront.distance front pair.From pair.To
+            Space.distance pair.From.Point.Variables pair.To.Point.Variables space
+            / SolvedFront.distance front pair.From pair.To
 
         let rated = neighbours front |> Array.map (fun pair -> pair, rate pair)
         let gentlest = Dictionary<int64, float>()

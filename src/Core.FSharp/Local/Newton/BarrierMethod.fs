@@ -80,7 +80,11 @@ module internal BarrierMethod =
 
         let rec lowered (state: State) =
             if state.Mu > least && barrierError barrier state.Mu state.Point <= max (Closeness * state.Mu) 1e-8 then
-                lowered { state with Mu = max least (min (0.2 * state.Mu) (state.Mu ** 1.5)); Filter = opening }
+                lowered {
+                    state with
+                        Mu = max least (min (0.2 * state.Mu) (state.Mu ** 1.5))
+                        Filter = opening
+                }
             else
                 state
 
@@ -89,7 +93,11 @@ module internal BarrierMethod =
             let finish (status: Status) = { Status = status; Last = point; Steps = state.Steps }
             let isAcceptable = Optimality.holds Optimality.Acceptable barrier state.LastStep point
 
-            if isAcceptable && state.Steps > 0 && (state.Acceptables >= Patience || Optimality.holds barrier.Nlp.Tolerance barrier state.LastStep point) then
+            if
+                isAcceptable
+                && state.Steps > 0
+                && (state.Acceptables >= Patience || Optimality.holds barrier.Nlp.Tolerance barrier state.LastStep point)
+            then
                 finish Optimal
             elif Optimality.hasDiverged barrier point.At then
                 finish Diverged
@@ -102,7 +110,9 @@ module internal BarrierMethod =
             let point, mu = state.Point, state.Mu
             let finish (status: Status) = { Status = status; Last = point; Steps = state.Steps + 1 }
             let hessian = barrier.BackEnd.Derivatives.Hessian()
-            let isInfeasible () = not (Optimality.isFeasible barrier.Nlp.Tolerance barrier point.At.Values)
+
+            let isInfeasible () =
+                not (Optimality.isFeasible barrier.Nlp.Tolerance barrier point.At.Values)
 
             match Kkt.factor barrier room hessian point { state.Shifts with Primal = 0.0 } with
             | ValueNone -> finish (if isAcceptable then Optimal else Stuck)
@@ -124,13 +134,20 @@ module internal BarrierMethod =
                 | _ -> finish Stuck
 
         and restore (state: State) =
-            let filter = FilterSearch.envelope (FilterSearch.standing barrier state.Mu state.Point.At) :: state.Filter
+            let filter =
+                FilterSearch.envelope (FilterSearch.standing barrier state.Mu state.Point.At) :: state.Filter
+
             let accepts = FilterSearch.standing barrier state.Mu >> FilterSearch.passes filter
 
             match Restoration.run barrier room state.Mu accepts state.Point.At with
             | Error ended ->
                 let isFeasible = Optimality.isFeasible infinity barrier ended.Last.At.Values
-                { ended with Status = (if isFeasible then Stuck else ended.Status); Steps = state.Steps + 1 + ended.Steps }
+
+                {
+                    ended with
+                        Status = (if isFeasible then Stuck else ended.Status)
+                        Steps = state.Steps + 1 + ended.Steps
+                }
             | Ok(restored, steps) ->
                 from {
                     state with

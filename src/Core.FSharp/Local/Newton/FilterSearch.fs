@@ -44,7 +44,13 @@ module internal FilterSearch =
     let boundaryShare (mu: float) : float = max 0.99 (1.0 - max mu 1e-8)
 
     /// Searches along the Newton step, once the system is factored. Below the infeasibility `slight`, the merit must fall.
-    let search (barrier: Barrier) (mu: float) (slight: float) (filter: Standing list) (point: Linearization) : Accepted option =
+    let search
+        (barrier: Barrier)
+        (mu: float)
+        (slight: float)
+        (filter: Standing list)
+        (point: Linearization)
+        : Accepted option =
         let at = point.At
         let here, targets = standing barrier mu at, Array.create at.Slacks.Length mu
         let newton = Kkt.step barrier point point.Residual targets
@@ -53,14 +59,21 @@ module internal FilterSearch =
             Kernels.dot (Iterate.gradient barrier 1.0 (Array.zeroCreate at.Y.Length)) newton.DX
             - mu * Array.sum (Kernels.divide newton.DSlacks at.Slacks)
 
-        let noise = Rounding * (abs here.Merit + abs (Kernels.dot barrier.Goal.Costs at.Values) + abs (Array.last at.X))
-        let reach (change: Increment) = Iterate.toBoundary (boundaryShare mu) at.Slacks change.DSlacks
+        let noise =
+            Rounding * (abs here.Merit + abs (Kernels.dot barrier.Goal.Costs at.Values) + abs (Array.last at.X))
+
+        let reach (change: Increment) =
+            Iterate.toBoundary (boundaryShare mu) at.Slacks change.DSlacks
+
         let longest = reach newton
 
         let judge (step: float) (change: Increment) (length: float) (reached: Iterate) =
             let trial = Iterate.levelled barrier reached
             let there = standing barrier mu trial
-            let accept (blocks: Standing option) = Some { Trial = trial; Change = change; Step = length; Blocks = blocks }
+
+            let accept (blocks: Standing option) =
+                Some { Trial = trial; Change = change; Step = length; Blocks = blocks }
+
             let isNegligible = abs slope < 1e-3 * barrier.Nlp.Tolerance && there.Infeasibility < 1e-6
 
             if not (Kernels.allFinite trial.Values) then
@@ -80,7 +93,15 @@ module internal FilterSearch =
             let missed = Iterate.residual barrier trial
             let infeasibility = Optimality.infeasibility barrier missed
 
-            if left = 0 || not (if left = MostCorrections then infeasibility >= before && infeasibility > 0.0 else infeasibility < 0.99 * before) then
+            if
+                left = 0
+                || not (
+                    if left = MostCorrections then
+                        infeasibility >= before && infeasibility > 0.0
+                    else
+                        infeasibility < 0.99 * before
+                )
+            then
                 None
             else
                 let corrected = Kernels.addScaled missed length residual
@@ -91,7 +112,11 @@ module internal FilterSearch =
                 |> Option.orElseWith (fun () -> correct (left - 1) corrected (reach change) infeasibility next)
 
         let shortest =
-            0.05 * (if slope < 0.0 && here.Infeasibility <= slight then min Margin (Armijo * here.Infeasibility / -slope) else Margin)
+            0.05
+            * (if slope < 0.0 && here.Infeasibility <= slight then
+                   min Margin (Armijo * here.Infeasibility / -slope)
+               else
+                   Margin)
 
         let rec backtrack (trials: int) (step: float) =
             let trial = Iterate.advance barrier step newton at

@@ -59,7 +59,10 @@ module internal Iterate =
 
         for i in 0 .. barrier.Nlp.Objectives - 1 do
             rows[i] <-
-                if Scalarization.isMinimax goal then values[i] - goal.Target[i] - goal.Scales[i] * Array.last x else 0.0
+                if Scalarization.isMinimax goal then
+                    values[i] - goal.Target[i] - goal.Scales[i] * Array.last x
+                else
+                    0.0
 
         rows
 
@@ -131,7 +134,9 @@ module internal Iterate =
     /// Takes a step in the variables and slacks, and evaluates it. An inequality that turns out roomier gets that room.
     let advance (barrier: Barrier) (step: float) (change: Increment) (from: Iterate) : Iterate =
         let nlp = barrier.Nlp
-        let x, slacks = Kernels.addScaled from.X step change.DX, Kernels.addScaled from.Slacks step change.DSlacks
+
+        let x, slacks =
+            Kernels.addScaled from.X step change.DX, Kernels.addScaled from.Slacks step change.DSlacks
 
         for k in 0 .. nlp.Bounded.Length - 1 do
             let distance = nlp.Signs[k] * (x[nlp.Bounded[k]] - nlp.Limits[k])
@@ -155,7 +160,10 @@ module internal Iterate =
     let levelled (barrier: Barrier) (at: Iterate) : Iterate =
         if Scalarization.isMinimax barrier.Goal then
             let scales, first = barrier.Goal.Scales, barrier.Nlp.Bounded.Length
-            let levels, x, slacks = Scalarization.levels at.Values barrier.Goal, Kernels.copy at.X, Kernels.copy at.Slacks
+
+            let levels, x, slacks =
+                Scalarization.levels at.Values barrier.Goal, Kernels.copy at.X, Kernels.copy at.Slacks
+
             let needs = levels |> Array.mapi (fun i level -> level + slacks[first + i] / scales[i])
             x[x.Length - 1] <- Kernels.largest needs
 

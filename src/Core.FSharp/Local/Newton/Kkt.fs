@@ -37,7 +37,9 @@ module internal Kkt =
     /// The diagonal, the Hessian, the Jacobian and the column of t, in that order.
     let pattern (objectives: int) (sparsity: Sparsity) : SymmetricPattern =
         let rows, columns = ResizeArray(), ResizeArray()
-        let unknown (column: int) = if column < sparsity.Variables then column else column + 1
+
+        let unknown (column: int) =
+            if column < sparsity.Variables then column else column + 1
 
         let add (row: int) (column: int) =
             rows.Add row
@@ -62,7 +64,10 @@ module internal Kkt =
     /// Room for the system's entries, which one solve uses again and again.
     let room (nlp: Nlp) : float[] =
         let sparsity = nlp.Sparsity
-        Kernels.blank (size sparsity + sparsity.Hessian.Columns.Length + sparsity.Jacobian.Columns.Length + nlp.Objectives)
+
+        Kernels.blank (
+            size sparsity + sparsity.Hessian.Columns.Length + sparsity.Jacobian.Columns.Length + nlp.Objectives
+        )
 
     /// Clears the entries of fixed variables, whose derivatives need not even be finite.
     let private mask (units: float[]) (isSymmetric: bool) (matrix: RowPattern) (first: int) (entries: float[]) : unit =
@@ -79,7 +84,11 @@ module internal Kkt =
         let ofHessian, ofT = size sparsity, entries.Length - nlp.Objectives
         let ofJacobian = ofT - jacobian.Length
 
-        if hessian.Length = 0 then Array.Clear(entries, ofHessian, ofJacobian - ofHessian) else hessian.CopyTo(entries, ofHessian)
+        if hessian.Length = 0 then
+            Array.Clear(entries, ofHessian, ofJacobian - ofHessian)
+        else
+            hessian.CopyTo(entries, ofHessian)
+
         jacobian.CopyTo(entries, ofJacobian)
 
         if Scalarization.isMinimax barrier.Goal then
@@ -105,7 +114,9 @@ module internal Kkt =
 
         for row in 0 .. barrier.RowUnits.Length - 1 do
             let isIdle = row < nlp.Objectives && not (Scalarization.isMinimax barrier.Goal)
-            entries[first + row] <- if isIdle then -1.0 else -shifts.Dual * barrier.RowUnits[row] * barrier.RowUnits[row]
+
+            entries[first + row] <-
+                if isIdle then -1.0 else -shifts.Dual * barrier.RowUnits[row] * barrier.RowUnits[row]
 
         for k in 0 .. barrier.Inequalities.Length - 1 do
             let row, side = first + barrier.Inequalities[k], nlp.Bounded.Length + k
@@ -126,7 +137,10 @@ module internal Kkt =
             let inertia = barrier.BackEnd.Factorization.Factor room
 
             if inertia.Zero = 0 && inertia.Negative = rows then
-                ValueSome { shifts with LastPrimal = if shifts.Primal > 0.0 then shifts.Primal else shifts.LastPrimal }
+                ValueSome {
+                    shifts with
+                        LastPrimal = if shifts.Primal > 0.0 then shifts.Primal else shifts.LastPrimal
+                }
             elif inertia.Negative < rows && shifts.Dual < GreatestDualShift then
                 attempt { shifts with Dual = 100.0 * shifts.Dual }
             elif shifts.Primal > GreatestShift then
@@ -134,7 +148,14 @@ module internal Kkt =
             elif shifts.LastPrimal = 0.0 then
                 attempt { shifts with Primal = max FirstShift (100.0 * shifts.Primal) }
             else
-                attempt { shifts with Primal = if shifts.Primal = 0.0 then max LeastShift (shifts.LastPrimal / 3.0) else 8.0 * shifts.Primal }
+                attempt {
+                    shifts with
+                        Primal =
+                            if shifts.Primal = 0.0 then
+                                max LeastShift (shifts.LastPrimal / 3.0)
+                            else
+                                8.0 * shifts.Primal
+                }
 
         fillDerivatives barrier hessian point.Jacobian room
         if Kernels.allFinite point.Gradient then attempt first else ValueNone

@@ -27,10 +27,19 @@ module internal Mehrotra =
         Iterate.toBoundary share at.Slacks change.DSlacks, Iterate.toBoundary share at.Duals change.DDuals
 
     let private productsAfter (struct (primal: float, dual: float)) (change: Increment) (at: Iterate) : float[] =
-        Kernels.multiply (Kernels.addScaled at.Slacks primal change.DSlacks) (Kernels.addScaled at.Duals dual change.DDuals)
+        Kernels.multiply
+            (Kernels.addScaled at.Slacks primal change.DSlacks)
+            (Kernels.addScaled at.Duals dual change.DDuals)
 
     /// Aims at a longer step, and moves the products that would stray there back towards μ.
-    let rec private centred (barrier: Barrier) (point: Linearization) (mu: float) (left: int) (targets: float[]) (change: Increment) : Increment =
+    let rec private centred
+        (barrier: Barrier)
+        (point: Linearization)
+        (mu: float)
+        (left: int)
+        (targets: float[])
+        (change: Increment)
+        : Increment =
         let struct (primal, dual) = steps 1.0 point.At change
 
         if left = 0 || min primal dual >= LongStep then
@@ -63,7 +72,13 @@ module internal Mehrotra =
             let mu = max (Optimality.leastBarrier barrier) (pown ratio 3 * Iterate.gap at / float at.Slacks.Length)
             // The predictor's second-order term is trusted as far as the predictor could go.
             let trust = min 1.0 (10.0 * primal * dual)
-            let targets = Kernels.addScaled (Array.create at.Slacks.Length mu) -trust (Kernels.multiply affine.DSlacks affine.DDuals)
+
+            let targets =
+                Kernels.addScaled
+                    (Array.create at.Slacks.Length mu)
+                    -trust
+                    (Kernels.multiply affine.DSlacks affine.DDuals)
+
             centred barrier point mu MostCorrections targets (Kkt.step barrier point point.Residual targets), ratio
 
     let run (barrier: Barrier) (room: float[]) (start: Iterate) : Ended =
@@ -83,13 +98,19 @@ module internal Mehrotra =
                 else
                     let next =
                         moved
-                        |> Iterate.withMultipliers barrier (Kernels.addScaled at.Y dual change.DY) (Kernels.addScaled at.Duals dual change.DDuals)
+                        |> Iterate.withMultipliers
+                            barrier
+                            (Kernels.addScaled at.Y dual change.DY)
+                            (Kernels.addScaled at.Duals dual change.DDuals)
                         |> Iterate.linearize barrier
 
                     let error = Optimality.error barrier change.DX next
                     let standing = error + Optimality.infeasibility barrier next.Residual / float next.Residual.Length
 
-                    if error <= barrier.Nlp.Tolerance && Optimality.isFeasible barrier.Nlp.Tolerance barrier next.At.Values then
+                    if
+                        error <= barrier.Nlp.Tolerance
+                        && Optimality.isFeasible barrier.Nlp.Tolerance barrier next.At.Values
+                    then
                         finish Optimal next
                     elif count >= MostSteps || (idle >= Patience && not (standing < least)) then
                         finish Stuck next

@@ -2,18 +2,6 @@ namespace MoFunctional.Core
 
 open System
 
-/// A primal-dual solution in the problem's own units, or a guess at one.
-[<ReferenceEquality>]
-type internal Estimate = {
-    Variables: float[]
-    /// The weight of each output in the Lagrangian.
-    Multipliers: float[]
-    /// That Lagrangian's gradient, which the bounds hold up.
-    Reactions: float[]
-    /// How much each output swings there.
-    RowUnits: float[]
-}
-
 /// Where a Newton solve begins.
 [<ReferenceEquality>]
 type internal Guess =
@@ -23,9 +11,6 @@ type internal Guess =
     | Near of float[]
     /// An estimate, and about how much merit it is off by.
     | Warm of Estimate * error: float
-
-[<ReferenceEquality>]
-type internal Correction = { Status: Status; Estimate: Estimate; Values: float[]; Steps: int }
 
 /// The Newton corrector: solves a scalarised problem by a primal-dual interior-point method.
 module internal Newton =
@@ -44,27 +29,12 @@ module internal Newton =
     [<Literal>]
     let private Touching = 1e-7
 
-    let between (a: Estimate) (share: float) (b: Estimate) : Estimate = {
-        Variables = Kernels.between a.Variables share b.Variables
-        Multipliers = Kernels.between a.Multipliers share b.Multipliers
-        Reactions = Kernels.between a.Reactions share b.Reactions
-        RowUnits = Kernels.between a.RowUnits share b.RowUnits
-    }
-
-    /// The estimate with its multipliers in the units of a goal that has these scales.
-    let private normalized (scales: float[]) (estimate: Estimate) : Estimate =
-        match Kernels.dot scales estimate.Multipliers with
-        | total when total > 0.0 && abs (total - 1.0) > 0.1 -> {
-            estimate with
-                Multipliers = Kernels.scale (1.0 / total) estimate.Multipliers
-                Reactions = Kernels.scale (1.0 / total) estimate.Reactions
-          }
-        | _ -> estimate
-
     /// How much each output swings near a point; failing that its size, or 1.
     let private rowUnitsAt (nlp: Nlp) (derivatives: IDerivatives) (x: float[]) (values: float[]) : float[] =
         let jacobian = derivatives.Jacobian x
-        let swings (rowUnits: float[]) = Nlp.swings (Nlp.unitsAt x rowUnits nlp) jacobian nlp
+
+        let swings (rowUnits: float[]) =
+            Nlp.swings (Nlp.unitsAt x rowUnits nlp) jacobian nlp
 
         swings (if nlp.Owners.Length = 0 then [||] else swings [||])
         |> Array.mapi (fun row swing ->
@@ -94,7 +64,12 @@ module internal Newton =
     let bendsAt (nlp: Nlp) (scales: float[]) (at: float[]) (backEnd: BackEnd) : float[] =
         let derivatives, pattern = backEnd.Derivatives, nlp.Sparsity.Hessian
         derivatives.Jacobian(backEnd.Complete.Invoke at) |> ignore
-        derivatives.Gradient(Array.init nlp.Sparsity.Outputs (fun i -> if i < scales.Length then 1.0 / scales[i] else 0.0)) |> ignore
+
+        derivatives.Gradient(
+            Array.init nlp.Sparsity.Outputs (fun i -> if i < scales.Length then 1.0 / scales[i] else 0.0)
+        )
+        |> ignore
+
         let hessian = derivatives.Hessian()
 
         Array.init nlp.LeastUnits.Length (fun j ->
@@ -110,7 +85,8 @@ module internal Newton =
             Nlp = nlp
             Goal = goal
             BackEnd = backEnd
-            Inequalities = if isMinimax then Array.append [| 0 .. nlp.Objectives - 1 |] nlp.Inequalities else nlp.Inequalities
+            Inequalities =
+                if isMinimax then Array.append [| 0 .. nlp.Objectives - 1 |] nlp.Inequalities else nlp.Inequalities
             Units = Array.append (Nlp.unitsAt x swings nlp) [| (if isMinimax then 1.0 else 0.0) |]
             RowUnits = rowUnits
         }
@@ -135,7 +111,12 @@ module internal Newton =
 
     let private unstarted (barrier: Barrier) (x: float[]) (values: float[]) : Correction = {
         Status = Stuck
-        Estimate = { Variables = x[.. x.Length - 2]; Multipliers = Array.zeroCreate values.Length; Reactions = barrier.Units[1..]; RowUnits = barrier.RowUnits }
+        Estimate = {
+            Variables = x[.. x.Length - 2]
+            Multipliers = Array.zeroCreate values.Length
+            Reactions = barrier.Units[1..]
+            RowUnits = barrier.RowUnits
+        }
         Values = values
         Steps = 1
     }
@@ -152,13 +133,15 @@ module internal Newton =
             if at.Slacks[k] < Touching * unit && at.Slacks[k] < at.Duals[k] * unit * unit then
                 touching[nlp.Bounded[k]] <- nlp.Limits[k]
 
-        let values = if Kernels.equal touching free then at.Values else barrier.BackEnd.Derivatives.Values touching
+        let values =
+            if Kernels.equal touching free then at.Values else barrier.BackEnd.Derivatives.Values touching
 
         let isHarmless =
             Kernels.allFinite values
             && Optimality.isFeasible Touching barrier values
             && Scalarization.cost values barrier.Goal < infinity
-            && Scalarization.merit values barrier.Goal <= Scalarization.merit at.Values barrier.Goal + barrier.Nlp.Tolerance
+            && Scalarization.merit values barrier.Goal
+               <= Scalarization.merit at.Values barrier.Goal + barrier.Nlp.Tolerance
 
         {
             Status = ended.Status
@@ -173,9 +156,19 @@ module internal Newton =
         }
 
     /// Begins on the central path's multipliers for μ, with no slack below `margin` units.
-    let private fromPoint (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (margin: float) (muOf: Barrier -> float) (start: float[]) (backEnd: BackEnd) : Correction =
+    let private fromPoint
+        (nlp: Nlp)
+        (goal: Scalarization)
+        (mostSteps: int)
+        (margin: float)
+        (muOf: Barrier -> float)
+        (start: float[])
+        (backEnd: BackEnd)
+        : Correction =
         // The auxiliary variables follow the others to where those are moved.
-        let x = backEnd.Complete.Invoke start |> inside nlp margin |> backEnd.Complete.Invoke |> inside nlp margin
+        let x =
+            backEnd.Complete.Invoke start |> inside nlp margin |> backEnd.Complete.Invoke |> inside nlp margin
+
         let values = backEnd.Derivatives.Values x
         let barrier = pose nlp goal backEnd x (rowUnitsAt nlp backEnd.Derivatives x values)
 
@@ -202,7 +195,13 @@ module internal Newton =
             |> conclude barrier
 
     /// The estimate as an iterate in which no slack times its dual is below μ. Of the two, the one that is nearer to 0 moves.
-    let private recentred (barrier: Barrier) (estimate: Estimate) (error: float) (x: float[]) (values: float[]) : Iterate =
+    let private recentred
+        (barrier: Barrier)
+        (estimate: Estimate)
+        (error: float)
+        (x: float[])
+        (values: float[])
+        : Iterate =
         let nlp, goal, units = barrier.Nlp, barrier.Goal, sideUnits barrier
         let y = Kernels.copy estimate.Multipliers
 
@@ -225,7 +224,12 @@ module internal Newton =
         for k in 0 .. slacks.Length - 1 do
             if slacks[k] * duals[k] < mu then
                 let slack = slacks[k] / units[k]
-                let wanted = if slack * rate >= duals[k] * units[k] then max slack edge else min edge (mu / (duals[k] * units[k]))
+
+                let wanted =
+                    if slack * rate >= duals[k] * units[k] then
+                        max slack edge
+                    else
+                        min edge (mu / (duals[k] * units[k]))
 
                 if k < nlp.Bounded.Length && wanted > slack then
                     slacks[k] <- units[k] * min wanted 0.25
@@ -238,14 +242,27 @@ module internal Newton =
         for k in 0 .. nlp.Bounded.Length - 1 do
             slacks[k] <- max (nlp.Signs[k] * (x[nlp.Bounded[k]] - nlp.Limits[k])) (1e-3 * slacks[k])
 
-        { X = x; Values = barrier.BackEnd.Derivatives.Values x; Y = y; Slacks = slacks; Duals = duals }
+        {
+            X = x
+            Values = barrier.BackEnd.Derivatives.Values x
+            Y = y
+            Slacks = slacks
+            Duals = duals
+        }
         |> Iterate.withMultipliers barrier y duals
 
     let private gapShare (gap: float) (barrier: Barrier) : float =
         gap / float (max 1 (Iterate.sides barrier))
 
     /// Tries the quick method, and then the safe one from the same start.
-    let private fromEstimate (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (estimate: Estimate) (error: float) (backEnd: BackEnd) : Correction =
+    let private fromEstimate
+        (nlp: Nlp)
+        (goal: Scalarization)
+        (mostSteps: int)
+        (estimate: Estimate)
+        (error: float)
+        (backEnd: BackEnd)
+        : Correction =
         let x = inside nlp 1e-14 estimate.Variables
         let values = backEnd.Derivatives.Values x
         let barrier = pose nlp goal backEnd x estimate.RowUnits
@@ -260,34 +277,21 @@ module internal Newton =
         if quick.Status.IsOptimal then
             quick
         else
-            let safe = fromPoint nlp goal mostSteps NearGap (gapShare (max NearGap error)) estimate.Variables backEnd
+            let safe =
+                fromPoint nlp goal mostSteps NearGap (gapShare (max NearGap error)) estimate.Variables backEnd
+
             { safe with Steps = quick.Steps + safe.Steps }
-
-    /// What a solution's multipliers prove about the problem's own variables.
-    let certificate (nlp: Nlp) (found: Correction) : Certificate =
-        let estimate, own = found.Estimate, nlp.LeastUnits.Length
-        let firstKink = found.Values.Length - nlp.Owners.Length
-        let units, steps = Nlp.unitsAt estimate.Variables estimate.RowUnits nlp, Box.stepsFrom estimate.Variables nlp.Bounds
-        let mutable slackness = 0.0
-
-        for row in nlp.Inequalities do
-            if row >= firstKink || found.Values[row] < -nlp.Conditions.Allowed[row - nlp.Objectives] then
-                slackness <- slackness + abs (found.Values[row] * estimate.Multipliers[row])
-
-        for j in own .. units.Length - 1 do
-            if units[j] > 0.0 then
-                slackness <-
-                    slackness
-                    + Certificate.gain (estimate.Reactions[j] * units[j]) (steps.Lower[j] / units[j]) (steps.Upper[j] / units[j])
-
-        {
-            Weights = estimate.Multipliers[.. nlp.Objectives - 1]
-            Reactions = if own = units.Length then estimate.Reactions else estimate.Reactions[.. own - 1]
-            Slackness = slackness
-        }
 
     let solve (nlp: Nlp) (goal: Scalarization) (mostSteps: int) (guess: Guess) (backEnd: BackEnd) : Correction =
         match guess with
-        | Cold start -> fromPoint nlp goal mostSteps ColdMargin (fun barrier -> min ColdBarrier (gapShare 1.0 barrier)) start backEnd
+        | Cold start ->
+            fromPoint
+                nlp
+                goal
+                mostSteps
+                ColdMargin
+                (fun barrier -> min ColdBarrier (gapShare 1.0 barrier))
+                start
+                backEnd
         | Near start -> fromPoint nlp goal mostSteps NearGap (gapShare NearGap) start backEnd
-        | Warm(estimate, error) -> fromEstimate nlp goal mostSteps (normalized goal.Scales estimate) error backEnd
+        | Warm(estimate, error) -> fromEstimate nlp goal mostSteps (Estimate.normalized goal.Scales estimate) error backEnd

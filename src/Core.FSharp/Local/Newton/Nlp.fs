@@ -74,7 +74,10 @@ module internal Nlp =
 
         // What a kink's row is broken by passes into the constraints that use it.
         let own, rows = space.Conditions, auxiliaries.Owners.Length
-        let allowed = Array.append own.Allowed[.. own.Count - 1] (Array.create rows (Kernels.smallest own.Allowed))
+
+        let allowed =
+            Array.append own.Allowed[.. own.Count - 1] (Array.create rows (Kernels.smallest own.Allowed))
+
         let conditions = { own with Count = own.Count + rows; Allowed = allowed }
         let bounded, signs, limits = ResizeArray(), ResizeArray(), ResizeArray()
 
@@ -103,7 +106,9 @@ module internal Nlp =
             Bounded = bounded.ToArray()
             Signs = signs.ToArray()
             Limits = limits.ToArray()
-            Inequalities = Array.init conditions.Count ((+) objectives) |> Array.filter (fun row -> not isEquality[row - objectives])
+            Inequalities =
+                Array.init conditions.Count ((+) objectives)
+                |> Array.filter (fun row -> not isEquality[row - objectives])
             LeastUnits = space.LeastWidths
             Tolerance = Tolerance
         }
@@ -128,7 +133,9 @@ module internal Nlp =
     /// is weighed against the barrier of all bounds, and a constraint when one does.
     let swings (units: float[]) (jacobian: float[]) (nlp: Nlp) : float[] =
         let sparsity, rows = nlp.Sparsity, nlp.Sparsity.Jacobian
-        let ofOne, ofAll = Array.append units (Array.zeroCreate sparsity.Lifted), Array.append units (Array.zeroCreate sparsity.Lifted)
+
+        let ofOne, ofAll =
+            Array.append units (Array.zeroCreate sparsity.Lifted), Array.append units (Array.zeroCreate sparsity.Lifted)
 
         let swing (isSum: bool) (row: int) =
             let mutable total = 0.0

@@ -30,7 +30,13 @@ module internal Restoration =
         Iterate.withMultipliers barrier y (at.Slacks |> Array.map (fun slack -> mu / slack)) at
 
     /// An iterate that `accepts` takes, with the steps that it cost; or where it got stuck.
-    let run (barrier: Barrier) (room: float[]) (mu: float) (accepts: Iterate -> bool) (start: Iterate) : Result<Iterate * int, Ended> =
+    let run
+        (barrier: Barrier)
+        (room: float[])
+        (mu: float)
+        (accepts: Iterate -> bool)
+        (start: Iterate)
+        : Result<Iterate * int, Ended> =
         let squares = Kernels.multiply barrier.RowUnits barrier.RowUnits
         let wanted = Remainder * Optimality.infeasibility barrier (Iterate.residual barrier start)
 
@@ -40,8 +46,13 @@ module internal Restoration =
         let rec from (steps: int) (own: float) (damping: float) (shifts: Regularization) (at: Iterate) =
             let y = Kernels.divide (Iterate.residual barrier at) squares
             let point = Iterate.linearizeWith 0.0 barrier (Iterate.withMultipliers barrier y at.Duals at)
-            let fail (status: Status) = Error { Status = status; Last = point; Steps = steps }
-            let merit (at: Iterate) = squared barrier at - own * Iterate.logSlacks at
+
+            let fail (status: Status) =
+                Error { Status = status; Last = point; Steps = steps }
+
+            let merit (at: Iterate) =
+                squared barrier at - own * Iterate.logSlacks at
+
             let hessian = barrier.BackEnd.Derivatives.Hessian()
 
             match Kkt.factor barrier room hessian point { shifts with Primal = damping; Dual = 1.0 } with
@@ -60,7 +71,9 @@ module internal Restoration =
                 match search longest with
                 | None -> fail LocallyInfeasible
                 | Some(step, trial) ->
-                    let duals = Kernels.addScaled at.Duals (Iterate.toBoundary 0.99 at.Duals change.DDuals) change.DDuals
+                    let duals =
+                        Kernels.addScaled at.Duals (Iterate.toBoundary 0.99 at.Duals change.DDuals) change.DDuals
+
                     let isSlow = step = 1.0 && before - merit trial < 1e-3 * squared barrier at
 
                     if Optimality.infeasibility barrier (Iterate.residual barrier trial) <= wanted && accepts trial then
@@ -69,8 +82,18 @@ module internal Restoration =
                         fail LocallyInfeasible
                     else
                         let next = max LeastDamping (shifts.Primal * (if step = longest then 0.2 else 4.0))
-                        from (steps + 1) (min (barrierOf trial) (if isSlow then 0.1 * own else own)) next shifts { trial with Duals = duals }
+
+                        from (steps + 1) (min (barrierOf trial) (if isSlow then 0.1 * own else own)) next shifts {
+                            trial with
+                                Duals = duals
+                        }
             | _ -> fail Stuck
 
         let own = barrierOf start
-        from 0 own (min 1.0 (1e-2 * squared barrier start + LeastDamping)) Kkt.unregularized (centred barrier own (Kernels.copy start.Y) start)
+
+        from
+            0
+            own
+            (min 1.0 (1e-2 * squared barrier start + LeastDamping))
+            Kkt.unregularized
+            (centred barrier own (Kernels.copy start.Y) start)

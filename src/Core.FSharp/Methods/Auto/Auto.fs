@@ -34,7 +34,12 @@ module internal Auto =
         let covered = { record with IsCovered = true }
         if settings.SpendsBudget then resume covered else Finished(Covered, covered)
 
-    let private onFormulas (settings: AutoSettings) (formulas: Lazy<Formulas>) (starts: float[][]) (record: Record) : Run =
+    let private onFormulas
+        (settings: AutoSettings)
+        (formulas: Lazy<Formulas>)
+        (starts: float[][])
+        (record: Record)
+        : Run =
         let variables, objectives = starts[0].Length, (Front.objectives record.Front).Length
         let conditions = record.Conditions
         let entries = int64 variables * int64 (objectives + conditions.Count)
@@ -62,22 +67,34 @@ module internal Auto =
 
         let afterTracing (traced: Traced) (record: Record) =
             match traced with
-            | Whole isRugged when suitsMoves && (settings.SpendsBudget || isRugged && formulas.Value.StepWork <= QuickStep) -> explore [] record
+            | Whole isRugged when
+                suitsMoves && (settings.SpendsBudget || isRugged && formulas.Value.StepWork <= QuickStep)
+                ->
+                explore [] record
             | Whole _ -> Finished(Covered, record)
             | NoPoint when entries <= BearableJacobian -> explore [ ConvexSteps ] record
             | _ when entries <= BearableJacobian -> explore [] record
             | RunsAway -> Finished(Unbounded, record)
-            | NoPoint when Front.count record.Front = 0 -> Finished((if record.Closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
+            | NoPoint when Front.count record.Front = 0 ->
+                Finished((if record.Closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
             | _ -> Finished(NoStepAccepted, record)
 
         if suitsMoves && objectives > 1 && max variables conditions.Count <= SmallProblem then
             explore [ (if formulas.Value.IsConvex then ConvexSteps else ExploringSteps) ] record
             |> Run.bind (fun ending record ->
                 match ending with
-                | NoFeasiblePoint -> trace false record (fun traced later -> Finished((if traced.IsWhole then Covered elif traced.IsPartial then NoStepAccepted else ending), later))
+                | NoFeasiblePoint ->
+                    trace false record (fun traced later ->
+                        Finished(
+                            (if traced.IsWhole then Covered
+                             elif traced.IsPartial then NoStepAccepted
+                             else ending),
+                            later
+                        ))
                 | _ -> Finished(ending, record))
         else
-            Run.offering starts record (fun record -> trace (settings.SpendsBudget && not suitsMoves) record afterTracing)
+            Run.offering starts record (fun record ->
+                trace (settings.SpendsBudget && not suitsMoves) record afterTracing)
 
     let start (settings: AutoSettings) (formulas: Lazy<Formulas> option) (starts: float[][]) (record: Record) : Run =
         match formulas with

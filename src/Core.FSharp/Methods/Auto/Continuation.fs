@@ -60,7 +60,13 @@ module internal Continuation =
     let nlpOf (settings: AutoSettings) (formulas: Formulas) (record: Record) : Nlp =
         Nlp.create formulas.Sparsity formulas.Auxiliaries (Space.subjectTo record.Conditions settings.Space)
 
-    let start (settings: AutoSettings) (formulas: Formulas) (nlp: Nlp) (scales: float[]) (record: Record) : Continuation = {
+    let start
+        (settings: AutoSettings)
+        (formulas: Formulas)
+        (nlp: Nlp)
+        (scales: float[])
+        (record: Record)
+        : Continuation = {
         Settings = settings
         Formulas = formulas
         Nlp = nlp
@@ -74,7 +80,12 @@ module internal Continuation =
     }
 
     /// Evaluates where the attempts ended, which offers those points to the list. Gives each attempt's feasible ones.
-    let private evaluate (attempts: Attempt[]) (state: Continuation) (next: Solved[][] -> Continuation -> Run) (results: Correction list[]) : Run =
+    let private evaluate
+        (attempts: Attempt[])
+        (state: Continuation)
+        (next: Solved[][] -> Continuation -> Run)
+        (results: Correction list[])
+        : Run =
         let isWanted (found: Correction) =
             Kernels.allFinite found.Values && not found.Status.IsDiverged
 
@@ -95,7 +106,11 @@ module internal Continuation =
                     let point = {
                         Point =
                             if found.Status.IsOptimal then
-                                { reply.Point with Settled = true; Certificate = Some(Newton.certificate state.Nlp found) }
+                                {
+                                    reply.Point with
+                                        Settled = true
+                                        Certificate = Some(Estimate.certificate state.Nlp found)
+                                }
                             else
                                 reply.Point
                         Goal = attempts[k].Goal
@@ -113,11 +128,17 @@ module internal Continuation =
                     Record = { record with Front = Array.foldBack Front.replace points record.Front }
                     Steps = state.Steps + (results |> Array.sumBy (List.sumBy _.Steps))
                     Attempts = state.Attempts + results.Length
-                    Failures = state.Failures + (solved |> Array.sumBy (fun found -> if Array.exists _.IsOptimal found then 0 else 1))
-                    HasDiverged = state.HasDiverged || results |> Array.exists (List.exists (fun found -> found.Status.IsDiverged && admits found))
+                    Failures =
+                        state.Failures
+                        + (solved |> Array.sumBy (fun found -> if Array.exists _.IsOptimal found then 0 else 1))
+                    HasDiverged =
+                        state.HasDiverged
+                        || results |> Array.exists (List.exists (fun found -> found.Status.IsDiverged && admits found))
             }
 
-        let own (x: float[]) = if state.Nlp.Owners.Length = 0 then x else x[.. state.Nlp.LeastUnits.Length - 1]
+        let own (x: float[]) =
+            if state.Nlp.Owners.Length = 0 then x else x[.. state.Nlp.LeastUnits.Length - 1]
+
         let queries = wanted |> Array.map (fun (_, found) -> Trial(own found.Estimate.Variables, None))
 
         if queries.Length = 0 then
@@ -151,7 +172,10 @@ module internal Continuation =
 
     let bestIn (i: int) (front: SolvedFront) : Solved =
         let ones = Array.create front.Scales.Length 1.0
-        front.Points |> Array.minBy (fun solved -> Scalarization.cost (Ruler.place front.Ruler solved.Point.Values) (Scalarization.least i ones ones))
+
+        front.Points
+        |> Array.minBy (fun solved ->
+            Scalarization.cost (Ruler.place front.Ruler solved.Point.Values) (Scalarization.least i ones ones))
 
     /// Solves the ends again from the best points, until they were solved in scales that fit them.
     let rec private sharpen (round: int) (state: Continuation) (next: Continuation -> Run) : Run =
@@ -159,20 +183,34 @@ module internal Continuation =
         let starts = Array.init front.Scales.Length (fun i -> bestIn i front)
 
         let attempt (i: int) (start: Solved) =
-            Attempts.single state.Nlp Attempts.LaterSteps [| i |] (toEnd i start.Point front) (Attempts.beside Resharpening start)
+            Attempts.single
+                state.Nlp
+                Attempts.LaterSteps
+                [| i |]
+                (toEnd i start.Point front)
+                (Attempts.beside Resharpening start)
 
         wave (Array.mapi attempt starts) state (fun found later ->
             // An end that was solved in poor scales can be better by a hair, and far worse otherwise.
             let better (i: int) (start: Solved) =
-                let merit (solved: Solved) = Scalarization.cost solved.Point.Values found[i].[0].Goal
-                found[i] |> Array.tryFind (fun ending -> ending.IsOptimal && merit ending <= merit start + SolvedFront.Notable)
+                let merit (solved: Solved) =
+                    Scalarization.cost solved.Point.Values found[i].[0].Goal
+
+                found[i]
+                |> Array.tryFind (fun ending -> ending.IsOptimal && merit ending <= merit start + SolvedFront.Notable)
 
             let ends = starts |> Array.mapi (fun i start -> defaultArg (better i start) start)
             let others = front.Points |> Array.filter (fun solved -> not (Array.contains solved starts))
-            let sharpened = { later with Front = SolvedFront.sifted (rescaled true (Array.append ends others) state) }
+
+            let sharpened = {
+                later with
+                    Front = SolvedFront.sifted (rescaled true (Array.append ends others) state)
+            }
 
             let misjudgement (start: Solved) (ending: Solved) =
-                Kernels.divide (SolvedFront.scalesAt start.Point.Values front) (SolvedFront.scalesAt ending.Point.Values sharpened.Front)
+                Kernels.divide
+                    (SolvedFront.scalesAt start.Point.Values front)
+                    (SolvedFront.scalesAt ending.Point.Values sharpened.Front)
                 |> Kernels.largest
 
             if round < MostRounds && Kernels.largest (Array.map2 misjudgement starts ends) > Misjudged then
@@ -184,8 +222,7 @@ module internal Continuation =
     let withEnds (found: Solved[][]) (state: Continuation) (next: Continuation -> Run) : Run =
         match Array.append state.Front.Points (Array.concat found) with
         | [||] -> next state
-        | points ->
-            sharpen 1 { state with Front = SolvedFront.sifted (rescaled true points state) } next
+        | points -> sharpen 1 { state with Front = SolvedFront.sifted (rescaled true points state) } next
 
     /// Whether a point has passed an end of the front.
     let movesAnEnd (front: SolvedFront) (solved: Solved) : bool =
@@ -200,9 +237,17 @@ module internal Continuation =
         let hull = Extent.hull (front.Points |> Array.map _.Point)
 
         let without (left: int) =
-            let target = hull.Lower |> Array.mapi (fun i least -> if i = left then least + FarAway * front.Scales[i] else least)
+            let target =
+                hull.Lower |> Array.mapi (fun i least -> if i = left then least + FarAway * front.Scales[i] else least)
+
             let start = bestIn ((left + 1) % all.Length) front
-            Attempts.single state.Nlp Attempts.LaterSteps (Array.removeAt left all) (Scalarization.towards target front.Scales) (Attempts.beside 1.0 start)
+
+            Attempts.single
+                state.Nlp
+                Attempts.LaterSteps
+                (Array.removeAt left all)
+                (Scalarization.towards target front.Scales)
+                (Attempts.beside 1.0 start)
 
         if all.Length > 2 && front.Points.Length > 1 then Array.map without all else [||]
 
@@ -213,13 +258,28 @@ module internal Continuation =
     /// Subdivides the front until it has its points, or only gaps are left between them.
     let rec cover (state: Continuation) (next: Continuation -> Run) : Run =
         let points = state.Settings.Points
-        let wanted = if state.Nlp.Objectives = 2 then points else points + min MostSurplus ((Oversampling - 1) * min points MostSurplus)
+
+        let wanted =
+            if state.Nlp.Objectives = 2 then
+                points
+            else
+                points + min MostSurplus ((Oversampling - 1) * min points MostSurplus)
+
         let width = max Width (state.Front.Points.Length / 8)
 
         match Subdivision.next wanted width state.Cut state.Front with
         | cuts when cuts.Length = 0 || isFailing state -> next state
         | cuts ->
-            let noted = { state with Cut = Array.foldBack (fun cut -> Map.add (Subdivision.ids cut) (Subdivision.target state.Front cut)) cuts state.Cut }
+            let noted = {
+                state with
+                    Cut =
+                        Array.foldBack
+                            (fun cut -> Map.add (Subdivision.ids cut) (Subdivision.target state.Front cut))
+                            cuts
+                            state.Cut
+            }
 
-            wave (cuts |> Array.map (Attempts.cut state.Nlp state.Formulas.IsConvex state.Front)) noted (fun found later ->
-                cover (absorb found later) next)
+            wave
+                (cuts |> Array.map (Attempts.cut state.Nlp state.Formulas.IsConvex state.Front))
+                noted
+                (fun found later -> cover (absorb found later) next)

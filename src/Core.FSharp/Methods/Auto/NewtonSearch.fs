@@ -42,10 +42,18 @@ module internal NewtonSearch =
     let private adoptions (search: Search) : (int64 * int64)[] * Attempt[] =
         let state = search.State
         let solved = state.Front.Points |> Array.map _.Point
-        let isUntried (point: Point) = not (search.Challenged.Contains(point.Id, 0L))
+
+        let isUntried (point: Point) =
+            not (search.Challenged.Contains(point.Id, 0L))
 
         let points =
-            match Novelty.beyond state.Settings.Points solved (Array.append state.Record.Solved (Front.toArray state.Record.Front)) |> Array.filter isUntried with
+            match
+                Novelty.beyond
+                    state.Settings.Points
+                    solved
+                    (Array.append state.Record.Solved (Front.toArray state.Record.Front))
+                |> Array.filter isUntried
+            with
             | [||] -> [||]
             | novel -> Selection.evenCover Continuation.Width novel
 
@@ -94,7 +102,11 @@ module internal NewtonSearch =
         elif Continuation.isFailing state || not (Array.forall _.IsOptimal points) then
             next Partial state.Record
         else
-            next (Whole(search.Drought.Strays > 0)) { state.Record with Solved = points |> Array.map _.Point; IsCovered = true }
+            next (Whole(search.Drought.Strays > 0)) {
+                state.Record with
+                    Solved = points |> Array.map _.Point
+                    IsCovered = true
+            }
 
     /// Covers the front, then looks further; and begins again whenever that finds something.
     let rec private improve (home: float[]) (next: Traced -> Record -> Run) (before: Search) : Run =
@@ -103,7 +115,8 @@ module internal NewtonSearch =
 
             let proceed (search: Search) (found: Solved[][]) (later: Continuation) =
                 if Array.exists (Array.exists (Continuation.movesAnEnd later.Front)) found then
-                    Continuation.withEnds found later (fun settled -> improve home next { search with State = settled })
+                    Continuation.withEnds found later (fun settled ->
+                        improve home next { search with State = settled })
                 else
                     improve home next { search with State = Continuation.absorb found later }
 
@@ -112,7 +125,11 @@ module internal NewtonSearch =
                 let hasGained = not (Array.forall Array.isEmpty gained)
                 let drought = Restarts.after (later.Steps - state.Steps) found hasGained state.Front search.Drought
                 // A restart that fails says nothing of the front.
-                proceed { search with Drought = drought } gained { later with Failures = state.Failures; HasDiverged = state.HasDiverged }
+                proceed { search with Drought = drought } gained {
+                    later with
+                        Failures = state.Failures
+                        HasDiverged = state.HasDiverged
+                }
 
             let tried, attempts =
                 if state.Formulas.IsConvex || state.Front.Points.Length = 0 || Continuation.isFailing state then
@@ -135,7 +152,12 @@ module internal NewtonSearch =
 
     /// The search again in better units, if its ends show that a variable is far smaller than was assumed, or that a
     /// constraint is too tiny for its tolerance.
-    let private recalibrated (home: float[]) (state: Continuation) (again: Nlp -> Record -> Run) (next: Continuation -> Run) : Run =
+    let private recalibrated
+        (home: float[])
+        (state: Continuation)
+        (again: Nlp -> Record -> Run)
+        (next: Continuation -> Run)
+        : Run =
         let nlp, front = state.Nlp, state.Front
         let ends = Array.init nlp.Objectives (fun i -> (Continuation.bestIn i front).Point.Variables)
 
@@ -147,15 +169,24 @@ module internal NewtonSearch =
                     let bend = bends |> Array.fold (fun most found -> max most found[j]) 0.0
                     if Misjudged * bend < assumed then bend else assumed)
 
-            let widthsAt (x: float[]) = Nlp.unitsAt x [||] { nlp with LeastUnits = least }
+            let widthsAt (x: float[]) =
+                Nlp.unitsAt x [||] { nlp with LeastUnits = least }
 
             let reviewed (stricter: Conditions option) (probed: Record) =
-                let record = { Option.foldBack Tolerances.enforce stricter probed with Iterations = state.Record.Iterations }
+                let record = {
+                    Option.foldBack Tolerances.enforce stricter probed with
+                        Iterations = state.Record.Iterations
+                }
 
                 if stricter.IsNone && least = nlp.LeastUnits then
                     next { state with Record = record }
                 else
-                    again { Continuation.nlpOf state.Settings state.Formulas record with LeastUnits = least } record
+                    again
+                        {
+                            Continuation.nlpOf state.Settings state.Formulas record with
+                                LeastUnits = least
+                        }
+                        record
 
             Tolerances.review state.Settings.Space widthsAt state.Record.Conditions (Front.toArray state.Record.Front)
             |> Batch.run state.Settings.Gamma reviewed state.Record
@@ -166,14 +197,20 @@ module internal NewtonSearch =
     /// Solves for each end from the list's best point, or from `home` if the list is no more than that one.
     let private toEnds (home: float[]) (state: Continuation) (next: int -> Continuation -> Run) : Run =
         let scales = state.Front.Scales
-        let listed = Front.toArray state.Record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
+
+        let listed =
+            Front.toArray state.Record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
 
         let toEnd (i: int) =
             let origin, guess =
                 if listed.Length = 0 then
                     Array.zeroCreate scales.Length, Cold home
                 else
-                    let best = listed |> Array.minBy (fun point -> Scalarization.cost point.Values (Scalarization.least i scales scales))
+                    let best =
+                        listed
+                        |> Array.minBy (fun point ->
+                            Scalarization.cost point.Values (Scalarization.least i scales scales))
+
                     best.Values, Near best.Variables
 
             Attempts.single state.Nlp Attempts.FirstSteps [| i |] (Scalarization.least i origin scales) guess
@@ -187,9 +224,20 @@ module internal NewtonSearch =
         | listed when listed.Length < 3 -> swings
         | listed ->
             Extent.rangesOr swings (Extent.withoutStrays listed)
-            |> Array.mapi (fun i range -> if range > SolvedFront.Resolution * min swings[i] (abs listed[0].Values[i]) then range else swings[i])
+            |> Array.mapi (fun i range ->
+                if range > SolvedFront.Resolution * min swings[i] (abs listed[0].Values[i]) then
+                    range
+                else
+                    swings[i])
 
-    let run (settings: AutoSettings) (formulas: Formulas) (isEndless: bool) (home: float[]) (start: Record) (next: Traced -> Record -> Run) : Run =
+    let run
+        (settings: AutoSettings)
+        (formulas: Formulas)
+        (isEndless: bool)
+        (home: float[])
+        (start: Record)
+        (next: Traced -> Record -> Run)
+        : Run =
         let searched (endSteps: int) (state: Continuation) =
             let search (state: Continuation) = {
                 State = state
@@ -201,7 +249,9 @@ module internal NewtonSearch =
 
             match (if state.Front.Points.Length = 0 then [||] else Continuation.corners state) with
             | [||] -> improve home next (search state)
-            | corners -> Continuation.wave corners state (fun found later -> improve home next (search (Continuation.absorb found later)))
+            | corners ->
+                Continuation.wave corners state (fun found later ->
+                    improve home next (search (Continuation.absorb found later)))
 
         let rec from (calibrations: int) (nlp: Nlp) (record: Record) =
             let ended (endSteps: int) (state: Continuation) =

@@ -24,7 +24,12 @@ module internal Opening =
     /// Evaluates the starts and some random points; more while none has finite values, for about as long as a default budget lasts.
     let private sample (space: Space) (seed: int64) (starts: float[][]) : Plan<Point[]> =
         let finite = Array.filter (fun (point: Point) -> Kernels.allFinite point.Values)
-        let mostRounds = if space.Movable.Length = 0 then 1 else min MostBlindRounds (BlindRounds * (space.Movable.Length + 3))
+
+        let mostRounds =
+            if space.Movable.Length = 0 then
+                1
+            else
+                min MostBlindRounds (BlindRounds * (space.Movable.Length + 3))
 
         let rec from (round: int) (places: float[][]) =
             plan {
@@ -35,7 +40,7 @@ module internal Opening =
 
                 match finite (Array.append points deepest) with
                 | [||] when round < mostRounds ->
-                    let random = RandomStream(seed, -int64 (2 * MostRounds + round))
+                    let random = RandomStream(seed, -int64(2 * MostRounds + round))
                     let home = if starts.Length > 0 then Array.last starts else places[0]
                     return! from (round + 1) (Array.init SampleSize (fun _ -> Footing.nearLandmark random space home))
                 | found -> return found

@@ -30,7 +30,14 @@ module internal Probes =
         if Kernels.allFinite changes then Kernels.largestMagnitude changes else Overflow
 
     /// A step in one variable, searched from `first`, that changes some objective by its scale within the factor `fit`.
-    let fitted (space: Space) (scales: float[]) (fit: float) (centre: Point) (j: int) (first: float) : Plan<float option> =
+    let fitted
+        (space: Space)
+        (scales: float[])
+        (fit: float)
+        (centre: Point)
+        (j: int)
+        (first: float)
+        : Plan<float option> =
         let x, lower, upper = centre.Variables[j], space.Bounds.Lower[j], space.Bounds.Upper[j]
         let side, room = (if upper - x >= x - lower then 1.0 else -1.0), upper - lower
 
@@ -39,9 +46,12 @@ module internal Probes =
             |> Plan.bind (fun probe ->
                 let changed = change scales centre probe
 
-                if changed <= fit && (changed >= 1.0 / fit || step = room) then Done(Some step)
-                elif (changed = 0.0 && room = space.Region.Upper[j] - space.Region.Lower[j]) || left = 1 then Done None
+                if changed <= fit && (changed >= 1.0 / fit || step = room) then
+                    Done(Some step)
+                elif (changed = 0.0 && room = space.Region.Upper[j] - space.Region.Lower[j]) || left = 1 then
+                    Done None
                 // The root is right for a parabola, and does not overshoot for a line.
-                else from (left - 1) (min room (step / Math.Clamp(sqrt changed, 1e-4, 1e30))))
+                else
+                    from (left - 1) (min room (step / Math.Clamp(sqrt changed, 1e-4, 1e30))))
 
         from MostTries first

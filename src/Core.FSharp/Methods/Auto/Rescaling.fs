@@ -57,13 +57,18 @@ module internal Rescaling =
     let private Inset = 1e-10
 
     let first (space: Space) (objectives: int) : Frame =
-        let axes = Array.init space.Widths.Length (fun j -> if Array.contains j space.Logarithmic then Exponential else Straight)
+        let axes =
+            Array.init space.Widths.Length (fun j ->
+                if Array.contains j space.Logarithmic then Exponential else Straight)
 
         {
             Axes = axes
             Floors = Array.zeroCreate objectives
             Bounds = space.Bounds
-            Region = { Lower = Array.map2 Axis.ofUser axes space.Region.Lower; Upper = Array.map2 Axis.ofUser axes space.Region.Upper }
+            Region = {
+                Lower = Array.map2 Axis.ofUser axes space.Region.Lower
+                Upper = Array.map2 Axis.ofUser axes space.Region.Upper
+            }
         }
 
     /// The space and the record as the moves see them.
@@ -71,20 +76,39 @@ module internal Rescaling =
         let warp = Warp.create frame.Axes frame.Floors frame.Bounds
 
         let sizesAt (x: float[]) =
-            if Warp.isNone warp then [||] else Array.map2 (fun axis x -> if axis = Straight then 0.0 else Axis.slope axis x) frame.Axes x
+            if Warp.isNone warp then
+                [||]
+            else
+                Array.map2 (fun axis x -> if axis = Straight then 0.0 else Axis.slope axis x) frame.Axes x
 
         let bounds = if Warp.isNone warp then frame.Bounds else warp.Warped
-        let region = { Lower = Box.clamp frame.Region.Lower bounds; Upper = Box.clamp frame.Region.Upper bounds }
-        Space.create given.Solver bounds region, { Record.inWarp warp record with SizesAt = sizesAt; Domain = Some frame.Bounds; Logarithmic = Array.filter (fun j -> frame.Axes[j] = Exponential) given.Movable }
+
+        let region = {
+            Lower = Box.clamp frame.Region.Lower bounds
+            Upper = Box.clamp frame.Region.Upper bounds
+        }
+
+        Space.create given.Solver bounds region,
+        {
+            Record.inWarp warp record with
+                SizesAt = sizesAt
+                Domain = Some frame.Bounds
+                Logarithmic = Array.filter (fun j -> frame.Axes[j] = Exponential) given.Movable
+        }
 
     /// The width of each variable near a point, in the user's units.
     let widthsAt (frame: Frame) (x: float[]) : float[] =
         frame.Axes
         |> Array.mapi (fun j axis ->
-            if axis = Straight then min (frame.Region.Upper[j] - frame.Region.Lower[j]) 1e90 else Axis.slope axis x[j])
+            if axis = Straight then
+                min (frame.Region.Upper[j] - frame.Region.Lower[j]) 1e90
+            else
+                Axis.slope axis x[j])
 
     let private isAstray (frame: Frame) (j: int) (point: Point) : bool =
-        let u, lower, upper = Axis.ofUser frame.Axes[j] point.Variables[j], frame.Region.Lower[j], frame.Region.Upper[j]
+        let u, lower, upper =
+            Axis.ofUser frame.Axes[j] point.Variables[j], frame.Region.Lower[j], frame.Region.Upper[j]
+
         max (lower - u) (u - upper) > (if frame.Axes[j] = Straight then Astray * (upper - lower) else Margin)
 
     /// Without both bounds, a width is only a guess, which may as well be too small.
@@ -92,13 +116,27 @@ module internal Rescaling =
         space.Region.Lower[j] > space.Bounds.Lower[j] || space.Region.Upper[j] < space.Bounds.Upper[j]
 
     /// A variable's unit near a point, if it is not its width there.
-    let private unitAt (frame: Frame) (space: Space) (scales: float[]) (isLone: bool) (point: Point) (j: int) : Plan<float option> =
+    let private unitAt
+        (frame: Frame)
+        (space: Space)
+        (scales: float[])
+        (isLone: bool)
+        (point: Point)
+        (j: int)
+        : Plan<float option> =
         let x, width = point.Variables[j], (widthsAt frame point.Variables)[j]
 
         let judged (unit: float) =
             // A lone point at a value of 0 makes any step look large.
             let sized = if isLone then max unit (abs x) else unit
-            if sized > 0.0 && (isAstray frame j point || Narrower * sized < width || (isOpen space j && sized > Narrower * width)) then Some sized else None
+
+            if
+                sized > 0.0
+                && (isAstray frame j point || Narrower * sized < width || (isOpen space j && sized > Narrower * width))
+            then
+                Some sized
+            else
+                None
 
         if not isLone && (x = space.Bounds.Lower[j] || x = space.Bounds.Upper[j]) then
             Done None
@@ -110,27 +148,46 @@ module internal Rescaling =
 
     /// The frame with a new axis for each variable that has a new unit at one of these points.
     let private withAxes (frame: Frame) (front: Point[]) (units: (Point * float option[])[]) : Frame =
-        let axes, lower, upper = Array.copy frame.Axes, Kernels.copy frame.Region.Lower, Kernels.copy frame.Region.Upper
+        let axes, lower, upper =
+            Array.copy frame.Axes, Kernels.copy frame.Region.Lower, Kernels.copy frame.Region.Upper
+
         let hull = Extent.ofVariables front
 
         for j in 0 .. axes.Length - 1 do
-            match units |> Array.choose (fun (point, found) -> found[j] |> Option.map (fun unit -> point.Variables[j], unit)) with
+            match
+                units
+                |> Array.choose (fun (point, found) -> found[j] |> Option.map (fun unit -> point.Variables[j], unit))
+            with
             | [||] -> ()
             | found ->
                 let origin, unit = Array.minBy snd found
-                axes[j] <- if frame.Bounds.Lower[j] > 0.0 && Proportional * unit > origin then Exponential else Hyperbolic(origin, unit)
+
+                axes[j] <-
+                    if frame.Bounds.Lower[j] > 0.0 && Proportional * unit > origin then
+                        Exponential
+                    else
+                        Hyperbolic(origin, unit)
+
                 let along = Axis.ofUser axes[j]
-                let isNarrow = along frame.Bounds.Upper[j] - along frame.Bounds.Lower[j] <= (if axes[j] = Exponential then WidestLogRegion else WidestRegion)
+
+                let isNarrow =
+                    along frame.Bounds.Upper[j] - along frame.Bounds.Lower[j]
+                    <= (if axes[j] = Exponential then WidestLogRegion else WidestRegion)
+
                 lower[j] <- if isNarrow then along frame.Bounds.Lower[j] else along hull.Lower[j] - Margin
                 upper[j] <- if isNarrow then along frame.Bounds.Upper[j] else along hull.Upper[j] + Margin
 
-        if axes = frame.Axes then frame else { frame with Axes = axes; Region = { Lower = lower; Upper = upper } }
+        if axes = frame.Axes then
+            frame
+        else
+            { frame with Axes = axes; Region = { Lower = lower; Upper = upper } }
 
     let private withFittingAxes (frame: Frame) (space: Space) (ruler: Ruler) (front: Point[]) : Plan<Frame> =
         let random, isLone = RandomStream(0L, 2L), front.Length < FewPoints
 
         let scalesAt (point: Point) =
-            Ruler.scalesAt ruler point.Values |> Array.mapi (fun i scale -> if isLone then max scale (abs point.Values[i]) else scale)
+            Ruler.scalesAt ruler point.Values
+            |> Array.mapi (fun i scale -> if isLone then max scale (abs point.Values[i]) else scale)
 
         let unitsAt (point: Point) =
             let reach = Kernels.scale Probes.Short (widthsAt frame point.Variables)
@@ -140,7 +197,10 @@ module internal Rescaling =
                 let isSharp = Probes.change (scalesAt point) point probe > Sharp
 
                 Array.init reach.Length (fun j ->
-                    if isSharp || isAstray frame j point || (isOpen space j && frame.Axes[j] = Straight) then unitAt frame space (scalesAt point) isLone point j else Done None)
+                    if isSharp || isAstray frame j point || (isOpen space j && frame.Axes[j] = Straight) then
+                        unitAt frame space (scalesAt point) isLone point j
+                    else
+                        Done None)
                 |> Plan.together)
             |> Plan.map (fun units -> point, units)
 
@@ -158,15 +218,25 @@ module internal Rescaling =
 
         let drawnIn (side: float) (j: int) (bound: float) =
             let inner = bound + side * Inset * max widths[j] (abs bound)
-            let isFiniteAt (value: float) = Plan.evaluate (Space.withVariable j value centre.Variables space) |> Plan.map (_.Values >> Kernels.allFinite)
+
+            let isFiniteAt (value: float) =
+                Plan.evaluate (Space.withVariable j value centre.Variables space)
+                |> Plan.map (_.Values >> Kernels.allFinite)
 
             if Double.IsFinite bound && space.Bounds.Lower[j] < space.Bounds.Upper[j] then
                 isFiniteAt bound
-                |> Plan.bind (fun isSound -> if isSound then Done bound else isFiniteAt inner |> Plan.map (fun helps -> if helps then inner else bound))
+                |> Plan.bind (fun isSound ->
+                    if isSound then
+                        Done bound
+                    else
+                        isFiniteAt inner |> Plan.map (fun helps -> if helps then inner else bound))
             else
                 Done bound
 
-        Plan.together [| Plan.together (Array.mapi (drawnIn 1.0) frame.Bounds.Lower); Plan.together (Array.mapi (drawnIn -1.0) frame.Bounds.Upper) |]
+        Plan.together [|
+            Plan.together (Array.mapi (drawnIn 1.0) frame.Bounds.Lower)
+            Plan.together (Array.mapi (drawnIn -1.0) frame.Bounds.Upper)
+        |]
         |> Plan.map (fun sides ->
             let bounds = { Lower = sides[0]; Upper = sides[1] }
             if bounds = frame.Bounds then frame else { frame with Bounds = bounds })
@@ -176,10 +246,22 @@ module internal Rescaling =
         let space = { settings.Space with Bounds = frame.Bounds }
         let sizes = front[0].Values |> Array.map (fun value -> max (abs value) Double.Epsilon)
         let ruler = Ruler.over settings.IsLogarithmic (Extent.rangesOr sizes front) front
-        let hasMoved (old: float) (floor: float) = max old floor > FloorSlack * min old floor
+
+        let hasMoved (old: float) (floor: float) =
+            max old floor > FloorSlack * min old floor
 
         plan {
             let! fitted = withFittingAxes frame space ruler front
-            let! bounded = if probesBounds && frame.Axes.Length <= MostProbed then withDomain fitted space front[front.Length / 2] else Done fitted
-            return if Array.exists2 hasMoved frame.Floors ruler.Floors then { bounded with Floors = ruler.Floors } else bounded
+
+            let! bounded =
+                if probesBounds && frame.Axes.Length <= MostProbed then
+                    withDomain fitted space front[front.Length / 2]
+                else
+                    Done fitted
+
+            return
+                if Array.exists2 hasMoved frame.Floors ruler.Floors then
+                    { bounded with Floors = ruler.Floors }
+                else
+                    bounded
         }

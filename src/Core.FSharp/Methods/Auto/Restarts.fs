@@ -51,7 +51,9 @@ module internal Restarts =
     /// The drought after a wave that took these steps, and of whose points some may be gains for the front.
     let after (steps: int) (found: Solved[][]) (hasGained: bool) (front: SolvedFront) (drought: Drought) : Drought =
         let isOff (solved: Solved) =
-            let merit (other: Solved) = Scalarization.merit other.Point.Values solved.Goal
+            let merit (other: Solved) =
+                Scalarization.merit other.Point.Values solved.Goal
+
             let known = front.Points |> Array.fold (fun least other -> min least (merit other)) infinity
             not solved.IsOptimal || merit solved > known + SolvedFront.Distinct
 
@@ -80,10 +82,13 @@ module internal Restarts =
     /// Each aims at an end, or between neighbours: the farther apart the likelier, since a missing piece would lie in a gap.
     let attempts (count: int) (steps: int) (home: float[]) (state: Continuation) : Attempt[] =
         let front = state.Front
-        let pairs = Subdivision.neighbours front |> Array.sortBy (fun pair -> -SolvedFront.distance front pair.From pair.To)
+
+        let pairs =
+            Subdivision.neighbours front |> Array.sortBy (fun pair -> -SolvedFront.distance front pair.From pair.To)
 
         Array.init count (fun k ->
-            let random = RandomStream(~~~state.Settings.Seed, int64 (state.Attempts + k) + (state.Record.Iterations <<< 20))
+            let random =
+                RandomStream(~~~state.Settings.Seed, int64 (state.Attempts + k) + (state.Record.Iterations <<< 20))
 
             let attempt (face: Subset) (goal: Scalarization) (around: float[]) =
                 Attempts.single state.Nlp steps face goal (Cold(elsewhere random state around))

@@ -82,7 +82,8 @@ module internal Scheduler =
                             memory
                             state.Ledger
                     ReviewedAt = state.Spent
-                    Milestone = Stagnation.update (fun () -> standing state.Settings knowledge) state.Spent state.Milestone
+                    Milestone =
+                        Stagnation.update (fun () -> standing state.Settings knowledge) state.Spent state.Milestone
             }
 
     /// Lets a move begin tasks until it declines or has half a batch of queries.
@@ -200,10 +201,19 @@ module internal Scheduler =
             if reason = Interim && record.Solved.Length = 0 then
                 iterate later
             else
-                iterate { later with Milestone = Stagnation.start (standing later.Settings later.Knowledge) state.Spent })
+                iterate {
+                    later with
+                        Milestone = Stagnation.start (standing later.Settings later.Knowledge) state.Spent
+                })
 
     /// It pauses whenever it has stopped paying, and after each of these numbers of steps.
-    let run (settings: AutoSettings) (pauses: float list) (onPause: Pause -> Record -> (Record -> Run) -> Run) (starts: float[][]) (record: Record) : Run =
+    let run
+        (settings: AutoSettings)
+        (pauses: float list)
+        (onPause: Pause -> Record -> (Record -> Run) -> Run)
+        (starts: float[][])
+        (record: Record)
+        : Run =
         Opening.run
             settings.Space
             settings.Gamma

@@ -14,7 +14,12 @@ module internal Tolerances =
     let private ProbesOfEach = 2
 
     /// Allows less of each constraint that one of these points breaks by more than a short step can mend. Nothing if there is none.
-    let review (space: Space) (widthsAt: float[] -> float[]) (conditions: Conditions) (points: Point[]) : Plan<Conditions option> =
+    let review
+        (space: Space)
+        (widthsAt: float[] -> float[])
+        (conditions: Conditions)
+        (points: Point[])
+        : Plan<Conditions option> =
         let random = RandomStream(0L, 1L)
 
         let allowedAt (point: Point) =
@@ -24,11 +29,14 @@ module internal Tolerances =
             |> Plan.map (fun probes ->
                 point.Constraints
                 |> Array.mapi (fun k value ->
-                    let change = probes |> Array.fold (fun most probe -> max most (abs (probe.Constraints[k] - value))) 0.0
+                    let change =
+                        probes |> Array.fold (fun most probe -> max most (abs (probe.Constraints[k] - value))) 0.0
+
                     if change > 0.0 && value > change then Share * change / Probes.Short else infinity))
 
         // Each constraint's worst breach counts, since their units differ.
-        Array.init (if points.Length = 0 then 0 else conditions.Allowed.Length) (fun k -> points |> Array.maxBy (fun point -> point.Constraints[k]), k)
+        Array.init (if points.Length = 0 then 0 else conditions.Allowed.Length) (fun k ->
+            points |> Array.maxBy (fun point -> point.Constraints[k]), k)
         |> Array.filter (fun (point, k) -> point.Constraints[k] > 0.0)
         |> Array.sortBy (fun (point, k) -> -point.Constraints[k])
         |> Array.map fst
@@ -42,6 +50,8 @@ module internal Tolerances =
 
     /// The record under these conditions. A point that leaves the list is returned only if nothing better is found.
     let enforce (conditions: Conditions) (record: Record) : Record =
-        let kept, loose = Front.toArray record.Front |> Array.partition (fun point -> Conditions.admit point conditions)
+        let kept, loose =
+            Front.toArray record.Front |> Array.partition (fun point -> Conditions.admit point conditions)
+
         let strict = Record.keepOnly kept (Record.subjectTo conditions record)
         { strict with Closest = Array.tryHead loose |> Option.orElse record.Closest }

@@ -5,7 +5,7 @@ namespace MoFunctional.Plots;
 /// <param name="Scale">Its range and ticks.</param>
 /// <param name="From">The coordinate of the lowest value.</param>
 /// <param name="To">The coordinate of the highest.</param>
-internal sealed record Axis(string Name, Scale Scale, double From, double To)
+internal sealed record Axis(string Name, AxisScale Scale, double From, double To)
 {
     public const double TickSize = 11.5;
 
@@ -17,7 +17,7 @@ internal sealed record Axis(string Name, Scale Scale, double From, double To)
     public double Length => Math.Abs(To - From);
 
     /// <summary>The room that the labels and the name take left of a panel.</summary>
-    public static double RoomBeside(Scale scale) => 42 + scale.Ticks.Max(tick => Lettering.Width(tick.Label, TickSize));
+    public static double RoomBeside(AxisScale scale) => 42 + scale.Ticks.Max(tick => Lettering.Width(tick.Label, TickSize));
 
     /// <summary>Draws the grid, the labels and the names of a panel.</summary>
     public static void DrawPanel(Drawing drawing, Axis across, Axis up)

@@ -25,7 +25,7 @@ internal sealed record Layout(Drawing Drawing, double Width, double Height, IRea
     /// <summary>A scatter plot for two objectives, every pair for three, and otherwise parallel coordinates.</summary>
     public static Layout Of(Chart chart)
     {
-        Scale[] scales = [.. Enumerable.Range(0, chart.Objectives.Count).Select(objective => Scale.Covering(chart.Values(objective)))];
+        AxisScale[] scales = [.. Enumerable.Range(0, chart.Objectives.Count).Select(objective => AxisScale.Covering(chart.Values(objective)))];
         return scales.Length switch
         {
             2 => Panels(chart, scales, [(0, 1)], 540, 380, markerSize: 1),
@@ -59,7 +59,7 @@ internal sealed record Layout(Drawing Drawing, double Width, double Height, IRea
         }
     }
 
-    private static Layout Panels(Chart chart, Scale[] scales, (int X, int Y)[] pairs, double width, double height, double markerSize)
+    private static Layout Panels(Chart chart, AxisScale[] scales, (int X, int Y)[] pairs, double width, double height, double markerSize)
     {
         var drawing = new Drawing();
         var beside = pairs.Max(pair => Axis.RoomBeside(scales[pair.Y]));
@@ -76,7 +76,7 @@ internal sealed record Layout(Drawing Drawing, double Width, double Height, IRea
         return new(drawing, pairs.Length * pitch, top + height + Axis.RoomBelow, views, IsParallel: false, markerSize);
     }
 
-    private static Layout Parallel(Chart chart, Scale[] scales, double markerSize)
+    private static Layout Parallel(Chart chart, AxisScale[] scales, double markerSize)
     {
         const double height = 360;
         var drawing = new Drawing();

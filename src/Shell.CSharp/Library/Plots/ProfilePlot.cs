@@ -17,7 +17,7 @@ internal static class ProfilePlot
     public static string Svg(string title, IReadOnlyList<ProfilePanel> panels)
     {
         var drawing = new Drawing();
-        var shares = Scale.Between(-0.02, 1.02);
+        var shares = AxisScale.Between(-0.02, 1.02);
         var names = panels.SelectMany(panel => panel.Curves).Select(curve => curve.Name).Distinct().ToList();
         var pitch = Axis.RoomBeside(shares) + PanelWidth + Gap;
         var width = Math.Max(panels.Count * pitch, Lettering.Width(title, 18) + 50);
@@ -39,14 +39,14 @@ internal static class ProfilePlot
     }
 
     /// <summary>A scale of log₂ τ, labelled with τ.</summary>
-    private static Scale Ratios(ProfilePanel panel)
+    private static AxisScale Ratios(ProfilePanel panel)
     {
         var taus = panel.Curves.SelectMany(curve => curve.Steps).Select(step => step.Tau).Where(double.IsFinite);
         var high = Math.Log2(taus.Append(1.05).Max()) * 1.06;
         var (radix, powers) = high <= 10 ? (2, high) : (10, high * Math.Log10(2));
         var stride = (int)Math.Ceiling(powers / 5);
         var ticks = high < 2
-            ? Scale.Between(1, Math.Pow(2, high)).Ticks.Where(tick => tick.Value > 1).Prepend((Value: 1, Label: "1"))
+            ? AxisScale.Between(1, Math.Pow(2, high)).Ticks.Where(tick => tick.Value > 1).Prepend((Value: 1, Label: "1"))
             : Enumerable.Range(0, ((int)powers / stride) + 1)
                 .Select(index => (Value: Math.Pow(radix, index * stride), Power: index * stride))
                 .Select(tick => (tick.Value, Label: tick.Value <= 1000 ? Numbers.Format(tick.Value) : $"1e{tick.Power}"));

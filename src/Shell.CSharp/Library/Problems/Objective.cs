@@ -6,7 +6,8 @@ public sealed record Objective
     private Objective(string name, bool isMaximized, Scale scale)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        (Name, IsMaximized, Scale) = (name, isMaximized, Enum.IsDefined(scale) ? scale : throw new ArgumentOutOfRangeException(nameof(scale)));
+        (Name, IsMaximized) = (name, isMaximized);
+        Scale = Enum.IsDefined(scale) ? scale : throw new ArgumentOutOfRangeException(nameof(scale));
     }
 
     /// <summary>Its name in results.</summary>

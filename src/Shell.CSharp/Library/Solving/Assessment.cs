@@ -5,7 +5,7 @@ namespace MoFunctional;
 /// <param name="Front">The returned points.</param>
 /// <param name="Options">The run's options.</param>
 /// <param name="IsCovered">Whether the search had covered the front.</param>
-/// <param name="IsOutOfBudget">Whether the budget ended the search or the refinement.</param>
+/// <param name="IsOutOfBudget">Whether the budget ended the refinement.</param>
 internal sealed record Assessment(StopReason Reason, FrontPoint[] Front, SolverOptions Options, bool IsCovered, bool IsOutOfBudget)
 {
     public int Stationary => Front.Count(point => point.IsFeasible && point.Stationarity <= Options.FinalTolerance);
@@ -33,8 +33,9 @@ internal sealed record Assessment(StopReason Reason, FrontPoint[] Front, SolverO
         StopReason.Time => "Allow more time.",
         StopReason.Cancelled => "Let it run to its end.",
         StopReason.Iterations => "Allow more iterations.",
-        _ when Options.Method != Method.Auto && !Options.Certify && Stationary < Front.Length => "Certify the points, or use the method auto.",
-        _ when IsOutOfBudget && !(Options.Certify && Stationary < Front.Length) => "Allow more evaluations, or ask for fewer points.",
+        _ when Stationary == Front.Length => "Allow more evaluations.",
+        _ when Options is { Method: not Method.Auto, Certify: false } => "Certify the points, or use the method auto.",
+        _ when IsOutOfBudget && !Options.Certify => "Allow more evaluations, or ask for fewer points.",
         _ => "A kink, noise or a wrong derivative can cause this: check the problem, and those points before you rely on them.",
     };
 }

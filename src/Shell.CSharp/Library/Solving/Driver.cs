@@ -163,8 +163,9 @@ internal sealed class Driver : IDisposable
             }
             else
             {
-                for (var k = 0; k < jobs.Length && (results[k] = Newton!.Run(jobs[k], Evaluator.JacobianCost, left, out usages[k])) is not null; k++)
+                for (var k = 0; k < jobs.Length && (k == 0 || results[k - 1] is not null); k++)
                 {
+                    results[k] = Newton!.Run(jobs[k], Evaluator.JacobianCost, left, out usages[k]);
                     left -= usages[k]!.Cost(Evaluator.JacobianCost);
                 }
             }

@@ -40,7 +40,8 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
         JournalWriteException or BrokenProgramException => new(StopReason.Failed, thrown.Message),
         OutOfMemoryException => new(
             StopReason.Failed,
-            "Memory ran out, so the front is the one found until then. Ask for fewer points, leave out the trace, or make the model smaller."),
+            "Memory ran out, so the front is the one found until then. "
+                + "Ask for fewer points, leave out the trace, or make the model smaller."),
         _ => new(StopReason.Failed, $"The run ended with an exception: {thrown.Message}", thrown),
     };
 

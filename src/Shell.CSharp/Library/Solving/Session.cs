@@ -125,7 +125,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         var front = Array.ConvertAll(Chosen(record), ToPublic);
         Array.Sort(Array.ConvertAll(front, point => (double[])point.Objectives), front, PointComparer.Instance);
         var units = record.Units.Value;
-        var assessment = new Assessment(outcome.Reason, front, setup.Options, isCovered, isOutOfBudget || outcome.Reason == StopReason.Budget);
+        var assessment = new Assessment(outcome.Reason, front, setup.Options, isCovered, isOutOfBudget);
         return new Solution(setup.Problem, setup.Options)
         {
             Front = Closest(record) is { } closest ? [closest] : front,

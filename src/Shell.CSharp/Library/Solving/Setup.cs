@@ -35,7 +35,8 @@ internal sealed class Setup
             Options.DirectionSolver is { } solver ? new PluggedSolver(solver, builtIn) : builtIn,
             Bounds,
             Starts.region(BoxModule.clamp(home, box), meant));
-        space = SpaceModule.around(home, [.. Enumerable.Range(0, home.Length).Where(j => IsAuto && problem.Variables[j].Scale == Scale.Log)], space);
+        var logarithmic = Enumerable.Range(0, home.Length).Where(j => IsAuto && problem.Variables[j].Scale == Scale.Log);
+        space = SpaceModule.around(home, [.. logarithmic], space);
     }
 
     public Problem Problem { get; }

@@ -34,9 +34,10 @@ public static class Stationarity
 
         var conditions = problem.Constraints.ToConditions(Constraint.DefaultTolerance);
         var space = SpaceModule.subjectTo(conditions, SpaceModule.create(ExactSolver.Instance, bounds, bounds));
+        var units = UnitsModule.plain(x.Length, problem.Objectives.Count);
         var point = ConditionsModule.read(0, x, values, conditions);
         return Kernels.allFinite(point.Constraints)
-            ? Measurement.stationarity(space, UnitsModule.plain(x.Length, problem.Objectives.Count), point, [.. gradients.SelectMany(row => row)]).ToNullable()
+            ? Measurement.stationarity(space, units, point, [.. gradients.SelectMany(row => row)]).ToNullable()
             : null;
     }
 }

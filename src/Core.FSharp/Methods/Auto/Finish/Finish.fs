@@ -54,21 +54,24 @@ module internal Finish =
             Logarithmic = Array.distinct (Array.append settings.Space.Logarithmic record.Logarithmic)
     }
 
-    let private inUnits (space: Space) (units: Units) (record: Record) : Record = {
-        record with
-            Rows = record.Rows |> Array.map (Measurement.certified space units)
-            Units = Some units
-            // A width that is the bounds' own leaves finite differences as they are.
-            SizesAt =
-                fun x ->
-                    Units.widthsAt x units
-                    |> Array.mapi (fun j width -> if width = space.Bounds.Upper[j] - space.Bounds.Lower[j] && record.Noise.Step = 0.0 then 0.0 else width)
-    }
+    let private inUnits (settings: AutoSettings) (units: Units) (record: Record) : Record =
+        let space = spaceOf settings record
+
+        // A width that is the bounds' own leaves finite differences as they are.
+        let sizeOf (j: int) (width: float) =
+            if width = space.Bounds.Upper[j] - space.Bounds.Lower[j] && record.Noise.Step = 0.0 then 0.0 else width
+
+        {
+            record with
+                Rows = record.Rows |> Array.map (Measurement.certified space units)
+                Units = Some units
+                SizesAt = fun x -> (Refinement.spaceAt space settings.Space.Bounds units x).Widths |> Array.mapi sizeOf
+        }
 
     /// The rows, as they are returned if no evaluation is left.
     let choose (settings: AutoSettings) (record: Record) : Record =
         let chosen, space = Rows.choose settings record, spaceOf settings record
-        inUnits space (Gauging.guess space settings.IsLogarithmic chosen.Rows) chosen
+        inUnits settings (Gauging.guess space settings.IsLogarithmic chosen.Rows) chosen
 
     let private refine (finishing: Finishing) (insists: bool) (record: Record) (next: Record -> Run) : Run =
         let settings, units = finishing.Settings, record.Units.Value
@@ -86,19 +89,26 @@ module internal Finish =
             if finishing.HasJacobian then Refinement.byDescent task record next else next record
 
         match finishing.Formulas with
-        | Some formulas when settings.Space.Movable.Length > 0 && not (Array.forall (Point.isStationary finishing.Tolerance) record.Rows) -> Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
+        | Some formulas when
+            settings.Space.Movable.Length > 0 && not (Array.forall (Point.isStationary finishing.Tolerance) record.Rows)
+            ->
+            Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
         | _ -> byDescent record
 
     /// Finishes the chosen rows with about `allowance` evaluations.
     let run (finishing: Finishing) (allowance: int64) (start: Record) : Run =
         let settings, space = finishing.Settings, spaceOf finishing.Settings start
 
-        let pruned (swings: Swings) (record: Record) =
-            { record with Rows = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows }
+        let pruned (swings: Swings) (record: Record) = {
+            record with
+                Rows = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows
+        }
 
         let hasShrunk (before: Point[]) (after: Point[]) =
             let sizes (rows: Point[]) =
-                Array.append (Extent.rangesOr (Array.zeroCreate rows[0].Values.Length) rows) (Gauging.guess space settings.IsLogarithmic rows).Widths
+                Array.append
+                    (Extent.rangesOr (Array.zeroCreate rows[0].Values.Length) rows)
+                    (Gauging.guess space settings.IsLogarithmic rows).Widths
 
             before <> after && Array.exists2 (fun old size -> old > Shrunk * size) (sizes before) (sizes after)
 
@@ -109,20 +119,30 @@ module internal Finish =
 
         let rec from (round: int) (record: Record) =
             let unlessShrunk (next: Record -> Run) (later: Record) =
-                if round < MostRounds && hasShrunk record.Rows later.Rows then from (round + 1) later else next later
+                if round < MostRounds && hasShrunk record.Rows later.Rows then
+                    from (round + 1) later
+                else
+                    next later
 
             let measured (units: Units) (swings: Swings) (real: Record) =
                 Measurement.run space units (affordable real) real (fun known ->
-                    refine finishing false known (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last))))
+                    refine
+                        finishing
+                        false
+                        known
+                        (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last))))
 
             let gauged ((units: Units, swings: Swings), stricter: Conditions option) (probed: Record) =
                 match stricter with
                 | Some conditions when round < MostRounds ->
-                    from (round + 1) (choose settings { Tolerances.enforce conditions probed with Conditions = probed.Conditions })
-                | _ -> pruned swings (inUnits space units probed) |> unlessShrunk (measured units swings)
+                    from
+                        (round + 1)
+                        (choose settings { Tolerances.enforce conditions probed with Conditions = probed.Conditions })
+                | _ -> pruned swings (inUnits settings units probed) |> unlessShrunk (measured units swings)
 
             // A point of the moves can beat the Newton engine's by breaking a constraint whose values are tiny.
-            let unproved = record.Rows |> Array.filter (fun row -> record.Solved.Length > 0 && row.Certificate.IsNone)
+            let unproved =
+                record.Rows |> Array.filter (fun row -> record.Solved.Length > 0 && row.Certificate.IsNone)
 
             plan {
                 let! units, swings = Gauging.learn space settings.IsLogarithmic record.Rows

@@ -29,7 +29,8 @@ module internal Gauging =
     let private sizeOf (hull: Box) (j: int) : float =
         max (hull.Upper[j] - hull.Lower[j]) (max (abs hull.Lower[j]) (abs hull.Upper[j]))
 
-    let private room (space: Space) (j: int) : float = space.Bounds.Upper[j] - space.Bounds.Lower[j]
+    let private room (space: Space) (j: int) : float =
+        space.Bounds.Upper[j] - space.Bounds.Lower[j]
 
     /// The units that need no evaluation: a variable's bounds or else its size, and an objective's range or else its size.
     let guess (space: Space) (isLogarithmic: bool[]) (rows: Point[]) : Units =
@@ -63,10 +64,15 @@ module internal Gauging =
     let private swingsAround (space: Space) (reach: float[]) (centre: Point) : Plan<Swings> =
         let random = RandomStream(0L, 0L)
 
-        Plan.evaluateAll (Array.init (if space.Movable.Length = 0 then 0 else SwingProbes) (fun _ -> Probes.scattered random space reach centre))
+        Plan.evaluateAll (
+            Array.init (if space.Movable.Length = 0 then 0 else SwingProbes) (fun _ ->
+                Probes.scattered random space reach centre)
+        )
         |> Plan.map (fun probes ->
             let swings (part: Point -> float[]) =
-                part centre |> Array.mapi (fun i value -> typical (probes |> Array.map (fun probe -> abs ((part probe)[i] - value))))
+                part centre
+                |> Array.mapi (fun i value ->
+                    typical (probes |> Array.map (fun probe -> abs ((part probe)[i] - value))))
 
             { OfObjectives = swings _.Values; OfConstraints = swings _.Constraints })
 
@@ -76,7 +82,10 @@ module internal Gauging =
         let centre = (rows |> Array.sortBy (fun row -> row.Values[0]))[rows.Length / 2]
 
         let reach =
-            if rows.Length = 1 then Units.widthsAt centre.Variables guessed else Kernels.addScaled hull.Upper -1.0 hull.Lower
+            if rows.Length = 1 then
+                Units.widthsAt centre.Variables guessed
+            else
+                Kernels.addScaled hull.Upper -1.0 hull.Lower
 
         let isDoubtful (j: int) =
             rows.Length > 1
@@ -86,13 +95,25 @@ module internal Gauging =
 
         plan {
             let! swings = swingsAround space reach centre
-            let sizes = Array.map2 (fun swing size -> if swing > 0.0 then swing else size) swings.OfObjectives guessed.Ruler.Spans
+
+            let sizes =
+                Array.map2
+                    (fun swing size -> if swing > 0.0 then swing else size)
+                    swings.OfObjectives
+                    guessed.Ruler.Spans
+
             let ruler = Ruler.over isLogarithmic (Extent.rangesOr sizes rows) rows
 
             let fitted (j: int) (width: float) =
                 let first = if reach[j] > Varies * width then reach[j] else width
-                Probes.fitted space (Ruler.scalesAt ruler centre.Values) Fit centre j first |> Plan.map (Option.defaultValue width)
 
-            let! widths = guessed.Widths |> Array.mapi (fun j width -> if isDoubtful j then fitted j width else Done width) |> Plan.together
+                Probes.fitted space (Ruler.scalesAt ruler centre.Values) Fit centre j first
+                |> Plan.map (Option.defaultValue width)
+
+            let! widths =
+                guessed.Widths
+                |> Array.mapi (fun j width -> if isDoubtful j then fitted j width else Done width)
+                |> Plan.together
+
             return { guessed with Widths = widths; Ruler = ruler }, swings
         }

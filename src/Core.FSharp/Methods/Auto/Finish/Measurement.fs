@@ -37,20 +37,31 @@ module internal Measurement =
     /// Where an objective's slope is infinite, as at the end of a root, a point is stationary if it is so for the others.
     let ofRow (space: Space) (units: Units) (point: Point) (jacobian: float[]) : float voption =
         let n = point.Variables.Length
-        let finite = Subset.all point.Values.Length |> Array.filter (fun i -> Kernels.allFinite (Kernels.row n i jacobian))
+
+        let finite =
+            Subset.all point.Values.Length |> Array.filter (fun i -> Kernels.allFinite (Kernels.row n i jacobian))
 
         if finite.Length = 0 || finite.Length = point.Values.Length then
             stationarity space units point jacobian
         else
             let own (values: float[]) = finite |> Array.map (Array.get values)
-            let rows = Array.append (finite |> Array.collect (fun i -> Kernels.row n i jacobian)) jacobian[n * point.Values.Length ..]
+
+            let rows =
+                Array.append
+                    (finite |> Array.collect (fun i -> Kernels.row n i jacobian))
+                    jacobian[n * point.Values.Length ..]
+
             let ruler = Ruler.straight (own (Units.scalesAt point units))
-            stationarity space { units with Ruler = ruler } { point with Values = own point.Values } rows |> ValueOption.filter ((=) 0.0)
+
+            stationarity space { units with Ruler = ruler } { point with Values = own point.Values } rows
+            |> ValueOption.filter ((=) 0.0)
 
     /// The point with the bound on `-θ` that its certificate gives; without one, with no stationarity.
     let certified (space: Space) (units: Units) (point: Point) : Point =
         let bound (proof: Certificate) =
-            let total, widths = Kernels.dot (Units.scalesAt point units) proof.Weights, Units.widthsAt point.Variables units
+            let total, widths =
+                Kernels.dot (Units.scalesAt point units) proof.Weights, Units.widthsAt point.Variables units
+
             let steps = Space.stepsFrom point.Variables (Space.withWidths widths space)
             let mutable sum = proof.Slackness / total
 
@@ -59,13 +70,18 @@ module internal Measurement =
 
             if sum < infinity then ValueSome(abs sum) else ValueNone
 
-        { point with Stationarity = ValueOption.ofOption point.Certificate |> ValueOption.bind bound }
+        {
+            point with
+                Stationarity = ValueOption.ofOption point.Certificate |> ValueOption.bind bound
+        }
 
     /// Measures up to `count` rows that lack their stationarity, spread over the front.
     let run (space: Space) (units: Units) (count: int) (start: Record) (next: Record -> Run) : Run =
         let noted (group: Point[]) (jacobians: float[][]) (record: Record) =
             let measures = Array.map2 (ofRow space units) group jacobians
-            let isUnsolved (measure: float voption) (jacobian: float[]) = measure.IsNone && Kernels.largestMagnitude jacobian < 1e100 && Kernels.allFinite jacobian
+
+            let isUnsolved (measure: float voption) (jacobian: float[]) =
+                measure.IsNone && Kernels.largestMagnitude jacobian < 1e100 && Kernels.allFinite jacobian
 
             let updated (row: Point) =
                 match System.Array.IndexOf(group, row) with
@@ -75,7 +91,8 @@ module internal Measurement =
             {
                 record with
                     Rows = Array.map updated record.Rows
-                    UnsolvedPrograms = record.UnsolvedPrograms + (Array.map2 isUnsolved measures jacobians |> Array.filter id).Length
+                    UnsolvedPrograms =
+                        record.UnsolvedPrograms + (Array.map2 isUnsolved measures jacobians |> Array.filter id).Length
             }
 
         let rec from (groups: Point[] list) (record: Record) =
@@ -86,7 +103,8 @@ module internal Measurement =
                     group |> Array.map (fun point -> Run.jacobianAt point record),
                     {
                         new IWaiting with
-                            member _.Resume answers = from others (noted group answers record)
+                            member _.Resume answers =
+                                from others (noted group answers record)
                             // Each measure is a QP, for which a run that is cut short has no time.
                             member _.Abandon _ = record
                     }

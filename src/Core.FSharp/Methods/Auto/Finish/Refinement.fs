@@ -52,7 +52,14 @@ module internal Refinement =
         Rows.set (Array.append (record.Rows |> Array.filter (fun row -> not (Array.contains row group))) refined) record
 
     /// Solves along each row's own diagonal.
-    let byNewton (settings: AutoSettings) (formulas: Formulas) (units: Units) (tolerance: float) (start: Record) (next: Record -> Run) : Run =
+    let byNewton
+        (settings: AutoSettings)
+        (formulas: Formulas)
+        (units: Units)
+        (tolerance: float)
+        (start: Record)
+        (next: Record -> Run)
+        : Run =
         let nlp = {
             Continuation.nlpOf settings formulas start with
                 Tolerance = System.Math.Clamp(Safety * tolerance, Finest, Nlp.Tolerance)
@@ -64,9 +71,11 @@ module internal Refinement =
 
         let better (row: Point) (found: Solved[]) =
             found
-            |> Array.filter (fun solved -> solved.IsOptimal && Scalarization.merit solved.Point.Values solved.Goal < SolvedFront.Distinct)
+            |> Array.filter (fun solved ->
+                solved.IsOptimal && Scalarization.merit solved.Point.Values solved.Goal < SolvedFront.Distinct)
             |> Array.map (fun solved -> Measurement.certified settings.Space units solved.Point)
-            |> Array.tryFind (fun point -> not (row.Stationarity |> ValueOption.exists (fun old -> Point.isStationary old point |> not)))
+            |> Array.tryFind (fun point ->
+                not (row.Stationarity |> ValueOption.exists (fun old -> Point.isStationary old point |> not)))
             |> Option.defaultValue row
 
         let rec from (left: Point[] list) (state: Continuation) =
@@ -74,21 +83,37 @@ module internal Refinement =
             | [] -> next state.Record
             | group :: others ->
                 Continuation.wave (Array.map attempt group) state (fun found later ->
-                    from others { later with Record = replaced group (Array.map2 better group found) later.Record })
+                    from others {
+                        later with
+                            Record = replaced group (Array.map2 better group found) later.Record
+                    })
 
         let unlimited = { settings with IterationLimit = System.Int64.MaxValue }
-        from (groups (start.Rows |> Array.filter (Point.isStationary tolerance >> not))) (Continuation.start unlimited formulas nlp units.Ruler.Spans start)
+
+        from
+            (groups (start.Rows |> Array.filter (Point.isStationary tolerance >> not)))
+            (Continuation.start unlimited formulas nlp units.Ruler.Spans start)
 
     /// The space of a descent from a point. Near an edge of the domain, as that of `p log p`, curvature is inverse to the distance.
-    let private spaceAt (given: Space) (declared: Box) (units: Units) (x: float[]) : Space =
+    let spaceAt (given: Space) (declared: Box) (units: Units) (x: float[]) : Space =
         let narrowed (j: int) (width: float) =
-            let toEdge (bound: float) (original: float) = if bound = original then width else abs (x[j] - bound) + EdgeFloor * width
-            sqrt width * sqrt (min width (min (toEdge given.Bounds.Lower[j] declared.Lower[j]) (toEdge given.Bounds.Upper[j] declared.Upper[j])))
+            let toEdge (bound: float) (original: float) =
+                if bound = original then infinity else abs (x[j] - bound) + EdgeFloor * width
+
+            match min (toEdge given.Bounds.Lower[j] declared.Lower[j]) (toEdge given.Bounds.Upper[j] declared.Upper[j]) with
+            | distance when distance < width -> sqrt (width * distance)
+            | _ -> width
 
         Space.withWidths (Units.widthsAt x units |> Array.mapi narrowed) given
 
     /// Descends below a target until the point is stationary, or ever finer descents have failed.
-    let private descend (task: Refining) (aim: float) (target: Point) (inherited: Metric option) (start: Point) : Plan<Point * Metric option> =
+    let private descend
+        (task: Refining)
+        (aim: float)
+        (target: Point)
+        (inherited: Metric option)
+        (start: Point)
+        : Plan<Point * Metric option> =
         let rec from (round: int) (metric: Metric option) (point: Point) =
             let space = spaceAt task.Space task.Declared task.Units point.Variables
 
@@ -102,51 +127,96 @@ module internal Refinement =
 
             plan {
                 let! corrected = Corrector.correct space errand metric point
-                let isSound = Conditions.admit corrected.Point space.Conditions && Kernels.allFinite corrected.Point.Values
+
+                let isSound =
+                    Conditions.admit corrected.Point space.Conditions && Kernels.allFinite corrected.Point.Values
 
                 if not isSound || (point.Stationarity.IsSome && corrected.Point.Id = point.Id) then
                     return point, None
                 else
                     let! jacobian = Plan.differentiate corrected.Point
-                    let measured = { corrected.Point with Stationarity = Measurement.ofRow task.Space task.Units corrected.Point jacobian }
+
+                    let measured = {
+                        corrected.Point with
+                            Stationarity = Measurement.ofRow task.Space task.Units corrected.Point jacobian
+                    }
 
                     if Point.isStationary task.Tolerance point && not (Point.isStationary task.Tolerance measured) then
                         return point, None
                     elif round = MostDescents || Point.isStationary aim measured || measured.Id = point.Id then
                         return measured, corrected.Metric
                     else
-                        return! from (round + 1) (if task.Space.Bounds = task.Declared then corrected.Metric else None) measured
+                        return!
+                            from
+                                (round + 1)
+                                (if task.Space.Bounds = task.Declared then corrected.Metric else None)
+                                measured
             }
 
         from 1 inherited start
 
     /// Begins between the two nearest stationary rows, for a row that is stuck where it is, as on a bound with an infinite slope.
-    let private anew (task: Refining) (aim: float) (sound: Point[]) (metric: Metric option) (row: Point) : Plan<Point * Metric option> =
-        let place (point: Point) = Ruler.place task.Units.Ruler point.Values
-        let distance (point: Point) = sqrt (Kernels.squaredDistance (place row) (place point))
+    let private anew
+        (task: Refining)
+        (aim: float)
+        (sound: Point[])
+        (metric: Metric option)
+        (row: Point)
+        : Plan<Point * Metric option> =
+        let place (point: Point) =
+            Ruler.place task.Units.Ruler point.Values
+
+        let distance (point: Point) =
+            sqrt (Kernels.squaredDistance (place row) (place point))
+
         let near = sound |> Array.sortBy distance
         let a, b = near[0], near[min 1 (near.Length - 1)]
 
-        Plan.evaluate (Space.inside task.Space (Kernels.between a.Variables (distance a / (distance a + distance b)) b.Variables))
-        |> Plan.bind (descend task aim { row with Values = Ruler.between task.Units.Ruler row.Values Retreat a.Values } metric)
+        Plan.evaluate (
+            Space.inside task.Space (Kernels.between a.Variables (distance a / (distance a + distance b)) b.Variables)
+        )
+        |> Plan.bind (
+            descend task aim { row with Values = Ruler.between task.Units.Ruler row.Values Retreat a.Values } metric
+        )
         |> Plan.map (fun (found, learnt) ->
             let loss = Kernels.largest (Kernels.addScaled (place found) -1.0 (place row))
-            if Point.isStationary task.Tolerance found && loss < 2.0 * Retreat * distance a then found, learnt else row, None)
+
+            if Point.isStationary task.Tolerance found && loss < 2.0 * Retreat * distance a then
+                found, learnt
+            else
+                row, None)
 
     /// Each descent begins with the curvature of the nearest row that has been refined, and a row that fails gets a second try.
     let byDescent (task: Refining) (start: Record) (next: Record -> Run) : Run =
         let aim = if task.Insists then task.Tolerance else Headroom * task.Tolerance
         let isStationary = Point.isStationary task.Tolerance
-        let placeOf (point: Point) = Ruler.place task.Units.Ruler point.Values
 
-        let rec from (refine: Metric option -> Point -> Plan<Point * Metric option>) (left: Point[] list) (learnt: (Point * Metric option)[]) (finish: Record -> Run) (record: Record) =
+        let placeOf (point: Point) =
+            Ruler.place task.Units.Ruler point.Values
+
+        let rec from
+            (refine: Metric option -> Point -> Plan<Point * Metric option>)
+            (left: Point[] list)
+            (learnt: (Point * Metric option)[])
+            (finish: Record -> Run)
+            (record: Record)
+            =
             let nearest (row: Point) =
-                if learnt.Length = 0 then None else learnt |> Array.minBy (fst >> placeOf >> Kernels.squaredDistance (placeOf row)) |> snd
+                if learnt.Length = 0 then
+                    None
+                else
+                    learnt |> Array.minBy (fst >> placeOf >> Kernels.squaredDistance (placeOf row)) |> snd
 
             let refined (group: Point[]) (others: Point[] list) (ended: (Point * Metric option)[]) (later: Record) =
                 let stationary = ended |> Array.filter (fst >> isStationary)
                 let rest = if task.Insists || stationary.Length > 0 then others else []
-                from refine rest (Array.truncate (4 * Group) (Array.append stationary learnt)) finish (replaced group (Array.map fst ended) later)
+
+                from
+                    refine
+                    rest
+                    (Array.truncate (4 * Group) (Array.append stationary learnt))
+                    finish
+                    (replaced group (Array.map fst ended) later)
 
             match left with
             | [] -> finish record
@@ -156,9 +226,14 @@ module internal Refinement =
 
         let secondTries (record: Record) =
             match Array.partition isStationary record.Rows with
-            | sound, stuck when sound.Length >= stuck.Length -> from (anew task aim sound) (groups stuck) [||] next record
+            | sound, stuck when sound.Length >= stuck.Length ->
+                from (anew task aim sound) (groups stuck) [||] next record
             | _ -> next record
 
         // The bound that a certificate gives has its own margin.
-        let rough = start.Rows |> Array.filter (fun row -> not (Point.isStationary (if row.Certificate.IsSome then task.Tolerance else aim) row))
+        let rough =
+            start.Rows
+            |> Array.filter (fun row ->
+                not (Point.isStationary (if row.Certificate.IsSome then task.Tolerance else aim) row))
+
         from (fun metric row -> descend task aim row metric row) (groups rough) [||] secondTries start

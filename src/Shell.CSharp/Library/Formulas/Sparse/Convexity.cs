@@ -52,7 +52,8 @@ internal sealed class Convexity
 
     private (Shape, Interval) OfForm(TapeCell cell)
     {
-        var (shape, range) = (Shape.Affine | Where(cell.Constant >= 0, Shape.LogConvex | Shape.Squares), new Interval(cell.Constant, cell.Constant));
+        var shape = Shape.Affine | Where(cell.Constant >= 0, Shape.LogConvex | Shape.Squares);
+        var range = new Interval(cell.Constant, cell.Constant);
         shape |= Where(cell.Right == cell.Left + 1 && cell.Constant == 0, Shape.LogConcave);
         shape &= ~Where(cell is { IsConstant: true, Constant: 0 }, Shape.LogConvex);
         for (var k = cell.Left; k < cell.Right; k++)
@@ -88,7 +89,8 @@ internal sealed class Convexity
             Operation.ConstantPower => OfPower(a, tape.Cells[b].Constant),
             Operation.Sqrt => OfPower(a, 0.5),
             Operation.Exp => Where(Is(a, Shape.Convex), Shape.LogConvex) | Where(Is(a, Shape.Concave), Shape.LogConcave),
-            Operation.Log => Where(Is(a, Shape.LogConvex), Shape.Convex) | Where(Is(a, Shape.Concave) || Is(a, Shape.LogConcave), Shape.Concave),
+            Operation.Log => Where(Is(a, Shape.LogConvex), Shape.Convex)
+                | Where(Is(a, Shape.Concave) || Is(a, Shape.LogConcave), Shape.Concave),
             Operation.Abs or Operation.Cosh => Where(HasConvexSize(a), Shape.Convex),
             Operation.Max => both & Shape.Convex,
             Operation.Min => both & Shape.Concave,

@@ -75,7 +75,7 @@ internal sealed class HessianLayout
                 var (k, end) = (update.Start, update.Start + update.Length);
                 if (update.Length >= Vector<double>.Count && columns[end - 1] - columns[k] == update.Length - 1)
                 {
-                    for (var column = columns[k]; k <= end - Vector<double>.Count; k += Vector<double>.Count, column += Vector<double>.Count)
+                    for (var (column, lanes) = (columns[k], Vector<double>.Count); k <= end - lanes; k += lanes, column += lanes)
                     {
                         (new Vector<double>(row, column) + (factor * new Vector<double>(gradients, k))).CopyTo(row, column);
                     }

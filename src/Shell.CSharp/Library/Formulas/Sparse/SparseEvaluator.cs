@@ -24,7 +24,8 @@ internal sealed class SparseEvaluator : IDerivatives
     {
         (this.formulas, tape, supports) = (formulas, formulas.Tape, formulas.Supports);
         var count = tape.Cells.Length;
-        (values, adjoints, byLeft, byRight, slopes) = (new double[count], new double[count], new double[count], new double[count], new double[count]);
+        (values, adjoints, slopes) = (new double[count], new double[count], new double[count]);
+        (byLeft, byRight) = (new double[count], new double[count]);
         (gradients, jacobian) = (new double[supports.Columns.Length], new double[formulas.Sparsity.Jacobian.Columns.Length]);
         (pairWeights, hessian) = (new double[formulas.Hessian.Pairs], new double[formulas.Sparsity.Hessian.Columns.Length]);
         row = new double[tape.Variables + supports.Lifted.Length];

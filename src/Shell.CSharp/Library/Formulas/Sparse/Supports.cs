@@ -38,7 +38,8 @@ internal sealed class Supports
     {
         var count = tape.Cells.Length;
         (this.tape, occurrences) = (tape, new int[tape.Variables]);
-        (Bases, Own, Shown, FirstTargets, IsAffine) = (new int[count], new Stretch[count], new Stretch[count], new int[count], new bool[count]);
+        (Bases, Own, Shown) = (new int[count], new Stretch[count], new Stretch[count]);
+        (FirstTargets, IsAffine) = (new int[count], new bool[count]);
         for (var j = 0; j < tape.Variables; j++)
         {
             (Bases[j], Shown[j], IsAffine[j]) = (j, AddColumn(), true);

@@ -7,13 +7,13 @@ namespace MoFunctional.Plots;
 /// <param name="High">The value at its end, which is larger.</param>
 /// <param name="Ticks">Round values between the two.</param>
 /// <param name="Offset">What the labels leave out, such as " − 1000000", where they would differ only in late digits.</param>
-internal sealed record Scale(double Low, double High, IReadOnlyList<(double Value, string Label)> Ticks, string Offset = "")
+internal sealed record AxisScale(double Low, double High, IReadOnlyList<(double Value, string Label)> Ticks, string Offset = "")
 {
     private const double Padding = 0.04;
     private const int MostDigits = 6;
 
     /// <summary>Covers the finite values, with a little room at both ends.</summary>
-    public static Scale Covering(IEnumerable<double> values)
+    public static AxisScale Covering(IEnumerable<double> values)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToArray();
         var (least, most) = (finite.Min(), finite.Max());
@@ -26,7 +26,7 @@ internal sealed record Scale(double Low, double High, IReadOnlyList<(double Valu
     }
 
     /// <summary>Has three to eight ticks, at multiples of 1, 2 or 5 times a power of ten.</summary>
-    public static Scale Between(double low, double high)
+    public static AxisScale Between(double low, double high)
     {
         var rough = ((high / 2) - (low / 2)) / 3.9;
         var power = (int)Math.Floor(Math.Log10(rough));
