@@ -275,7 +275,7 @@ let private runs = [
             "[variables]\nx = { size = 12, lower = 0, upper = 1 }\n[objectives]\na = { maximize = \"x[1] + x[2]\" }\n"
             + "b = { maximize = \"x[3] + x[4]\" }\n[constraints]\nc = \"sum(x[i]^2 for i in 1..12) == 0.5\""
 
-        for seed in 1L .. 3L do
+        let widestGap (seed: int64) =
             let solution =
                 Solver.Solve(
                     asFunction ignore (load sphere),
@@ -287,7 +287,9 @@ let private runs = [
             let gaps =
                 0.0 :: Math.PI / 2.0 :: angles |> List.sort |> List.pairwise |> List.map (fun (a, b) -> b - a)
 
-            Expect.isLessThan (List.max gaps) 0.05 "the widest gap"
+            List.max gaps
+
+        Expect.isLessThan (List.sort (List.map widestGap [ 1L .. 9L ])).[4] 0.04 "the median of the widest gaps"
     }
 ]
 

@@ -294,4 +294,5 @@ module internal Newton =
                 start
                 backEnd
         | Near start -> fromPoint nlp goal mostSteps NearGap (gapShare NearGap) start backEnd
-        | Warm(estimate, error) -> fromEstimate nlp goal mostSteps (Estimate.normalized goal.Scales estimate) error backEnd
+        | Warm(estimate, error) ->
+            fromEstimate nlp goal mostSteps (Estimate.normalized goal.Scales estimate) error backEnd

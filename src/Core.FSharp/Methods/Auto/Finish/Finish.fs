@@ -59,7 +59,10 @@ module internal Finish =
 
         // A width that is the bounds' own leaves finite differences as they are.
         let sizeOf (j: int) (width: float) =
-            if width = space.Bounds.Upper[j] - space.Bounds.Lower[j] && record.Noise.Step = 0.0 then 0.0 else width
+            if width = space.Bounds.Upper[j] - space.Bounds.Lower[j] && record.Noise.Step = 0.0 then
+                0.0
+            else
+                width
 
         {
             record with

@@ -100,7 +100,9 @@ module internal Refinement =
             let toEdge (bound: float) (original: float) =
                 if bound = original then infinity else abs (x[j] - bound) + EdgeFloor * width
 
-            match min (toEdge given.Bounds.Lower[j] declared.Lower[j]) (toEdge given.Bounds.Upper[j] declared.Upper[j]) with
+            match
+                min (toEdge given.Bounds.Lower[j] declared.Lower[j]) (toEdge given.Bounds.Upper[j] declared.Upper[j])
+            with
             | distance when distance < width -> sqrt (width * distance)
             | _ -> width
 
