@@ -10,6 +10,7 @@ internal static class Program
     private static readonly Command[] Commands =
     [
         SolveCommand.Command,
+        AskCommand.Command,
         EvaluateCommand.Command,
         CheckCommand.Command,
         CompareCommand.Command,

@@ -36,6 +36,13 @@ internal static class CheckCommand
             }
         }
 
+        if (problem.Origin is ExperimentOrigin)
+        {
+            output.WriteLine();
+            output.WriteLine("An experiment has nothing to test. 'mofront ask' prints its first points.");
+            return ExitCode.Success;
+        }
+
         output.Flush();
         return Probing.Run(problem, terminal, running =>
         {

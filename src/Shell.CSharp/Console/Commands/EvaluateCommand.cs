@@ -25,8 +25,15 @@ internal static class EvaluateCommand
             terminal).Permit(Array.Exists(arguments, argument => argument.IsAllowProgram)).Problem;
         var file = arguments.OfType<EvaluateArgument.At>().SingleOrDefault()?.FILE
             ?? throw new UsageException("evaluate needs --at FILE, which holds the points.");
-        var points = FrontFile.ReadPoints(OptionValue.File("--at", file), problem);
         var withJacobian = Array.Exists(arguments, argument => argument.IsJacobian);
+        if (problem.Origin is ExperimentOrigin)
+        {
+            return withJacobian
+                ? throw new UsageException($"--jacobian needs derivatives, but {problem.Name} is an experiment, which has none.")
+                : PrintMeasured(problem, KnownInput.Read(OptionValue.File("--at", file), problem, terminal).Points, terminal);
+        }
+
+        var points = FrontFile.ReadPoints(OptionValue.File("--at", file), problem);
         if (withJacobian && !problem.HasDenseJacobian)
         {
             throw new UsageException(
@@ -40,7 +47,7 @@ internal static class EvaluateCommand
 
     private static ExitCode Print(Problem problem, IReadOnlyList<double[]> points, bool withJacobian, Terminal terminal)
     {
-        var constraintColumns = problem.Constraints.Select(constraint => $"value({constraint.Name})");
+        var constraintColumns = problem.Constraints.Select(FrontWriter.Title);
         FrontWriter.WriteHeader(terminal.Output, problem, constraintColumns.Concat(withJacobian ? JacobianColumns(problem) : []));
         foreach (var point in points)
         {
@@ -50,13 +57,31 @@ internal static class EvaluateCommand
             }
 
             double[] jacobian = withJacobian ? [.. problem.GradientsAt(point).SelectMany(gradient => gradient)] : [];
-            var values = problem.ValuesAt(point);
-            var (objectives, constraints) = (values[..problem.Objectives.Count], values[problem.Objectives.Count..]);
-            double[] further = constraints is [] ? jacobian : [problem.ViolationOf(constraints), .. constraints, .. jacobian];
-            FrontWriter.WriteRow(terminal.Output, objectives, point, Stationarity.At(problem, point), further);
+            WriteRow(terminal.Output, problem, point, problem.ValuesAt(point), Stationarity.At(problem, point), jacobian);
         }
 
         return ExitCode.Success;
+    }
+
+    /// <summary>An experiment's formulas take their outputs from the table.</summary>
+    private static ExitCode PrintMeasured(Problem problem, IReadOnlyList<KnownPoint> points, Terminal terminal)
+    {
+        WarnOfBounds(problem, [.. points.Select(point => point.Variables.ToArray())], terminal);
+        FrontWriter.WriteHeader(terminal.Output, problem, problem.Constraints.Select(FrontWriter.Title));
+        foreach (var point in points)
+        {
+            WriteRow(terminal.Output, problem, point.Variables, KnownAnswers.ValuesOf(problem, point), stationarity: null, []);
+        }
+
+        return ExitCode.Success;
+    }
+
+    private static void WriteRow(
+        TextWriter output, Problem problem, IReadOnlyList<double> point, double[] values, double? stationarity, double[] jacobian)
+    {
+        var (objectives, constraints) = (values[..problem.Objectives.Count], values[problem.Objectives.Count..]);
+        double[] further = constraints is [] ? jacobian : [problem.ViolationOf(constraints), .. constraints, .. jacobian];
+        FrontWriter.WriteRow(output, objectives, point, stationarity, further);
     }
 
     /// <summary>Gradient by gradient. No name ends in " (min)" or " (max)", so none is taken for an objective.</summary>

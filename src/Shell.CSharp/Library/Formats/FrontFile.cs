@@ -40,6 +40,18 @@ public static class FrontFile
         return [.. Enumerable.Range(0, table.RowCount).Select(row => Array.ConvertAll(columns, column => table.FiniteNumber(row, column)))];
     }
 
+    /// <summary>
+    /// Reads a table of variables and results, as <see cref="SolverOptions.Known"/> and <see cref="Solver.Ask"/> take them.
+    /// A row that lacks a result is pending, and one with <c>failed</c> or NaN for a result has failed. The file may be empty.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, lacks a column, or has a cell that cannot be understood.</exception>
+    public static IReadOnlyList<KnownPoint> ReadKnown(string path, Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(problem);
+        return KnownTable.Read(path, problem).Points;
+    }
+
     private static int[] ColumnsByPosition(Table table, Problem problem) =>
         table.ColumnCount == problem.Variables.Count
             ? [.. Enumerable.Range(0, table.ColumnCount)]
@@ -64,14 +76,19 @@ public static class FrontFile
                 + table.HeaderDoubts);
         }
 
-        // Points of a larger problem would lose their last entries unnoticed.
+        RefuseSurplus(table, problem, unused);
+        return columns;
+    }
+
+    /// <summary>Points of a larger problem would lose their last entries unnoticed.</summary>
+    internal static void RefuseSurplus(Table table, Problem problem, IEnumerable<int> unused)
+    {
+        var (header, names) = (table.Header!, problem.Variables.Select(variable => variable.Name));
         var vectors = names.Where(name => name.EndsWith(']')).Select(VectorOf).OfType<string>().ToHashSet();
         foreach (var column in unused.Where(column => VectorOf(header[column]) is { } vector && vectors.Contains(vector)))
         {
             throw table.HeaderFault(column, $"'{header[column]}' is one variable too many: {Size(problem)}.");
         }
-
-        return columns;
     }
 
     /// <summary>The name without its index, or null if it has none.</summary>

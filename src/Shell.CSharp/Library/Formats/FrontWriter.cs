@@ -21,6 +21,9 @@ internal static class FrontWriter
     /// <summary>An objective's name with its mark, such as <c>life (max)</c>.</summary>
     public static string Title(Objective objective) => $"{objective.Name} ({(objective.IsMaximized ? "max" : "min")})";
 
+    /// <summary>The column of a constraint's value, such as <c>value(load)</c>.</summary>
+    public static string Title(Constraint constraint) => $"value({constraint.Name})";
+
     /// <summary>The names of the columns, and then those of any further ones.</summary>
     public static void WriteHeader(TextWriter writer, Problem problem, IEnumerable<string> further)
     {

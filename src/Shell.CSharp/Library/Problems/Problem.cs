@@ -155,6 +155,21 @@ public sealed class Problem
             name).From(new Origin { IsCostly = true, Batch = batch });
     }
 
+    /// <summary>
+    /// A problem without a function, for a loop of your own: <see cref="Solver.Ask"/> proposes points, and you evaluate them.
+    /// Solving it gives the front of <see cref="SolverOptions.Known"/>.
+    /// </summary>
+    /// <param name="variables">The variables and their bounds.</param>
+    /// <param name="objectives">The objectives and their senses.</param>
+    /// <param name="constraints">The constraints, if there are any.</param>
+    /// <param name="name">The problem's name in summaries and traces.</param>
+    /// <exception cref="ArgumentException">There are no variables or objectives, too many, or two with one name.</exception>
+    public static Problem FromExperiment(
+        IEnumerable<Variable> variables,
+        IEnumerable<Objective> objectives,
+        IEnumerable<Constraint>? constraints = null,
+        string name = "experiment") => ExperimentOrigin.ProblemOf(variables, objectives, constraints ?? [], name);
+
     /// <summary>The objectives at a point, in their own signs.</summary>
     public double[] Evaluate(IReadOnlyList<double> variables) => ValuesAt(ToPoint(variables))[..Objectives.Count];
 

@@ -10,8 +10,9 @@ internal static class ColumnMatcher
     /// <param name="table">A table that has a header.</param>
     /// <param name="names">The names to find, all different.</param>
     /// <param name="candidates">The columns to choose from.</param>
+    /// <param name="reading">Gives the part of a column's title that is its name. By default that is all of it.</param>
     /// <exception cref="InputException">Two columns fit one name, or one column fits two.</exception>
-    public static int[] Match(Table table, IReadOnlyList<string> names, IEnumerable<int> candidates)
+    public static int[] Match(Table table, IReadOnlyList<string> names, IEnumerable<int> candidates, Func<string, string>? reading = null)
     {
         var header = table.Header!;
         var found = new int[names.Count];
@@ -26,7 +27,7 @@ internal static class ColumnMatcher
 
         void MatchBy(Func<string, string> key)
         {
-            var free = candidates.Except(found).ToLookup(column => key(header[column]));
+            var free = candidates.Except(found).ToLookup(column => key(reading?.Invoke(header[column]) ?? header[column]));
             var owners = new Dictionary<int, string>();
             foreach (var index in Enumerable.Range(0, names.Count).Where(index => found[index] < 0))
             {

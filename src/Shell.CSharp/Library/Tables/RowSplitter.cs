@@ -6,6 +6,9 @@ internal readonly record struct Cell(int Start, int Length, bool IsQuoted = fals
     public bool IsEmpty => Length == 0;
 
     public ReadOnlySpan<char> In(string text) => text.AsSpan(Start, Length);
+
+    /// <summary>The content, with its doubled quotes made single.</summary>
+    public string Text(string text) => IsQuoted ? In(text).ToString().Replace("\"\"", "\"") : In(text).ToString();
 }
 
 /// <summary>Cuts text into rows of cells. A space as the separator stands for any run of white space.</summary>

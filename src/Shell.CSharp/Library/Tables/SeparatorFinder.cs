@@ -4,7 +4,7 @@ namespace MoFunctional;
 internal static class SeparatorFinder
 {
     /// <summary>In the order that settles a tie.</summary>
-    private const string Candidates = ",;\t| ";
+    public const string Candidates = ",;\t| ";
 
     private const int SampleRows = 50;
 

@@ -17,10 +17,9 @@ internal sealed class Table
 
     private readonly Lazy<char?> decimalMark;
 
-    private Table(TextFile file)
+    private Table(TextFile file, TableLayout layout)
     {
-        this.file = file;
-        layout = TableLayout.Find(file);
+        (this.file, this.layout) = (file, layout);
         columns = [.. Enumerable.Range(0, layout.Width)
             .Where(column => layout.Header?[column].IsEmpty == false || layout.Rows.Exists(row => !row[column].IsEmpty))];
         Header = layout.Header is { } header ? Array.ConvertAll(columns, column => NameCell.Read(TextOf(header[column]))) : null;
@@ -30,7 +29,7 @@ internal sealed class Table
     /// <summary>The name of each column, or null if the file has no header.</summary>
     public IReadOnlyList<string>? Header { get; }
 
-    /// <summary>The number of rows of data, which is at least 1.</summary>
+    /// <summary>The number of rows of data, which only <see cref="ReadLog"/> allows to be 0.</summary>
     public int RowCount => layout.Rows.Count;
 
     public int ColumnCount => columns.Length;
@@ -47,7 +46,32 @@ internal sealed class Table
         + (file.EncodingIsGuessed ? " The file was read as Windows-1252; if it is not, save it as UTF-8." : "");
 
     /// <exception cref="InputException">The file cannot be read, or holds no table.</exception>
-    public static Table Read(string path) => new(TextFile.Read(path, MostMegabytes));
+    public static Table Read(string path)
+    {
+        var file = TextFile.Read(path, MostMegabytes);
+        return new(file, TableLayout.Find(file));
+    }
+
+    /// <summary>Reads a table that is <see cref="LogLayout">still being filled in</see>, or null if the file is blank.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="isName">Whether a cell is one of the names that its header should have.</param>
+    /// <exception cref="InputException">The file cannot be read, or holds no table.</exception>
+    public static Table? ReadLog(string path, Func<string, bool> isName)
+    {
+        var file = TextFile.Read(path, MostMegabytes);
+        return file.Text.All(letter => char.IsWhiteSpace(letter) || SeparatorFinder.Candidates.Contains(letter))
+            ? null
+            : new(file, LogLayout.Find(file, isName) ?? TableLayout.Find(file));
+    }
+
+    /// <summary>How further rows must be written to fit below those of a table that has a header.</summary>
+    public RowStyle Style => new([.. layout.Header![..layout.Width].Select(cell => NameCell.Read(TextOf(cell)))], layout.Separator)
+    {
+        DecimalMark = decimalMark.Value,
+    };
+
+    /// <summary>A column's place in <see cref="Style"/>, which has the empty ones too.</summary>
+    public int PlaceOf(int column) => columns[column];
 
     public string Text(int row, int column) => TextOf(CellAt(row, column));
 
@@ -77,9 +101,10 @@ internal sealed class Table
 
     private Cell CellAt(int row, int column) => layout.Rows[row][columns[column]];
 
-    private string TextOf(Cell cell) => cell.IsQuoted ? cell.In(file.Text).ToString().Replace("\"\"", "\"") : cell.In(file.Text).ToString();
+    private string TextOf(Cell cell) => cell.Text(file.Text);
 
-    private InputException ValueFault(int row, int column, string rule)
+    /// <summary>An error that quotes a cell, and goes on with the rule that it breaks.</summary>
+    public InputException ValueFault(int row, int column, string rule)
     {
         var name = Header?[column] is { Length: > 0 } known ? $"'{known}'" : $"column {column + 1}";
         var text = string.Concat(Text(row, column).Select(letter => char.IsControl(letter) ? ' ' : letter));

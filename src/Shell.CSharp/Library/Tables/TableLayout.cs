@@ -3,7 +3,7 @@ namespace MoFunctional;
 /// <summary>Which rows of a file are the header and the data. Whatever stands above them is a title.</summary>
 /// <param name="Separator">What stands between cells.</param>
 /// <param name="Header">The row of names, if there is one.</param>
-/// <param name="Rows">The rows of data, at least one, and each with a cell for every column.</param>
+/// <param name="Rows">The rows of data, each with a cell for every column.</param>
 /// <param name="Width">The number of columns.</param>
 internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> Rows, int Width)
 {
@@ -17,13 +17,7 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
     {
         var text = file.Text;
         var separator = SeparatorFinder.Find(text);
-        var splitter = new RowSplitter(text, separator);
-        var rows = splitter.Rows().Where(row => !row[0].In(text).StartsWith("```")).ToList();
-        if (splitter.OpenQuote is { } quote)
-        {
-            throw file.Fault(quote, "this quote is never closed.");
-        }
-
+        var rows = Split(file, separator);
         if (IsDataFrameWithoutNames(text, rows))
         {
             rows = [.. rows.Skip(1).Select(row => row.Length > 1 ? row[1..] : row)];
@@ -45,9 +39,27 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
         {
             HasTwoHeaders = header is not null && first > 1 && Extent(rows[first - 2]) == Extent(header),
         };
-        layout.CheckWidths(file);
-        layout.CheckEnd(file);
-        return layout;
+        return layout.Checked(file);
+    }
+
+    /// <summary>The rows that hold anything, without Markdown's fences.</summary>
+    public static List<Cell[]> Split(TextFile file, char separator, int skipped = 0)
+    {
+        var splitter = new RowSplitter(file.Text, separator);
+        var rows = splitter.Rows().Skip(skipped).Where(row => !row[0].In(file.Text).StartsWith("```")).ToList();
+        return splitter.OpenQuote is { } quote ? throw file.Fault(quote, "this quote is never closed.") : rows;
+    }
+
+    /// <exception cref="InputException">The rows differ in length, or the last one holds totals.</exception>
+    public TableLayout Checked(TextFile file)
+    {
+        CheckWidths(file);
+        if (Rows.Count > 1)
+        {
+            CheckEnd(file);
+        }
+
+        return this;
     }
 
     /// <summary>Over columns without names pandas writes <c>,0,1</c>, and below the empty cell the rows' numbers.</summary>
@@ -105,11 +117,11 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
     private static bool IsHeader(Cell[] row, Cell[] typical, bool isComment) =>
         Extent(row) == Extent(typical) || (!isComment && Filled(row) > 1);
 
-    private static bool IsComment(string text, Cell[] row) =>
+    public static bool IsComment(string text, Cell[] row) =>
         !row[0].IsQuoted && text.AsSpan(row[0].Start) is ['#'] or ['#', ' ' or '\n', ..];
 
     /// <summary>NumPy writes its header as a comment.</summary>
-    private static Cell[] WithoutCommentMark(string text, Cell[] row)
+    public static Cell[] WithoutCommentMark(string text, Cell[] row)
     {
         if (!IsComment(text, row))
         {
@@ -127,7 +139,7 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
     private static bool MayBeOneNumber(string text, Cell[] row) =>
         row is [var whole, var fraction] && NumberCell.Parse(text.AsSpan(whole.Start..(fraction.Start + fraction.Length))) is { Mark: ',' };
 
-    private static int Extent(Cell[] row) => Array.FindLastIndex(row, cell => !cell.IsEmpty) + 1;
+    public static int Extent(Cell[] row) => Array.FindLastIndex(row, cell => !cell.IsEmpty) + 1;
 
     private static int Filled(Cell[] row) => row.Count(cell => !cell.IsEmpty);
 
@@ -135,8 +147,7 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
     private void CheckEnd(TextFile file)
     {
         var label = Array.Find(Rows[^1], cell => !cell.IsEmpty);
-        if (Rows.Count > 1
-            && label.In(file.Text).TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+        if (label.In(file.Text).TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
         {
             throw file.Fault(label.Start, $"'{label.In(file.Text)}' looks like a row of totals. Remove it, or give it another label.");
         }

@@ -22,6 +22,9 @@ internal sealed class Draft(string name, string folder, IReadOnlyDictionary<stri
 
     public ExternalProgram? Program { get; set; }
 
+    /// <summary>The outputs of an experiment.</summary>
+    public string[]? Measured { get; set; }
+
     public string Folder { get; } = folder;
 
     public IReadOnlyDictionary<string, TomlValue> Overrides { get; } = overrides;

@@ -30,7 +30,7 @@ internal static class ConstraintSection
         var comparison = TermParser.ParseComparison(text);
         var expander = new Expander(draft.Scope, text);
         var members = expander.Guarded(comparison.Left, () => new OperationCount(expander, Limits.Constraints).Members(comparison));
-        Refuse(entry, draft.Model.ObstacleTo(earlier + members, isDense: draft.Program is not null));
+        Refuse(entry, draft.Model.ObstacleTo(earlier + members, isDense: draft.Program is not null || draft.Measured is not null));
         expander.Charge(comparison.Left, count => count.Of(comparison));
         return new(entry, comparison, expander, (int)members);
     }

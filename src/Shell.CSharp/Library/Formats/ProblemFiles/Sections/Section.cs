@@ -13,6 +13,7 @@ internal sealed record Section(string Key, Action<TomlTable, Draft> Read, bool H
         new(ParameterSection.Key, ParameterSection.Read, HoldsNames: true),
         new(VariableSection.Key, VariableSection.Read, HoldsNames: true, Example: "x = { lower = 0, upper = 1 }"),
         new(ProgramSection.Key, ProgramSection.Read),
+        new(ExperimentSection.Key, ExperimentSection.Read),
         new(DefinitionSection.Key, DefinitionSection.Read, HoldsNames: true),
         new(ObjectiveSection.Key, ObjectiveSection.Read, Example: "cost = { minimize = \"x^2\" }"),
         new(ConstraintSection.Key, ConstraintSection.Read),
