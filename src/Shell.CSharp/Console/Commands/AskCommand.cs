@@ -27,34 +27,43 @@ internal static class AskCommand
             KnownInput.Option,
             arguments.OfType<AskArgument.Known>().SingleOrDefault()?.FILE
             ?? throw new UsageException("ask needs --known FILE, the table of your results. It need not exist yet."));
+        var exists = Path.Exists(path);
+        var known = exists ? KnownInput.Read(path, problem, terminal) : KnownTable.Empty(problem);
+        var options = arguments.Aggregate(new SolverOptions { Known = known.Points }, With);
         var count = arguments.OfType<AskArgument.Count>().SingleOrDefault() is { } wanted
             ? OptionValue.Whole<int>("--count", wanted.N)
-            : Proposer.UsualCount;
-        var seed = arguments.OfType<AskArgument.Seed>().SingleOrDefault() is { } chosen ? OptionValue.Whole<long>("--seed", chosen.N) : 1;
-        if (Proposer.FindFault(count) is { } fault)
+            : options.Batch;
+        if (Proposer.FindFault(problem, count, options) is { } fault)
         {
             throw UsageException.From(fault);
         }
 
-        var exists = Path.Exists(path);
-        var known = exists ? KnownInput.Read(path, problem, terminal) : KnownTable.Empty(problem);
         var opening = Opening(path, known, terminal);
-        if (KnownBounds.Warning(problem, known.Points) is { } warning)
+        if (KnownCheck.Outside(problem, known.Points) is { } warning)
         {
             terminal.Warn(warning);
         }
 
-        var points = Solver.Ask(problem, known.Points, count, seed);
+        var points = Solver.Ask(problem, count, options);
         terminal.Output.Write(opening + string.Concat(known.LinesOf(points)));
         terminal.Output.Flush();
         if (points.Count < count)
         {
-            terminal.Warn($"there is room for only {Numbers.Count(points.Count, "point")} at a distance from those in the table.");
+            terminal.Warn("no further point was found that differs enough from the others, within the bounds and constraints.");
         }
 
-        terminal.Say($"{problem.Name}: {Numbers.Count(points.Count, "new point")}. {(exists ? Tally(path, known) : $"{path} does not exist yet.")}");
+        var state = !exists ? $"{path} does not exist yet." : known.Points.Count == 0 ? $"{path} had no rows." : Tally(path, known);
+        terminal.Say($"{problem.Name}: {Numbers.Count(points.Count, "new point")}. {state}");
         return ExitCode.Success;
     }
+
+    private static SolverOptions With(SolverOptions options, AskArgument argument) => argument switch
+    {
+        AskArgument.Seed given => options with { Seed = OptionValue.Whole<long>("--seed", given.N) },
+        AskArgument.ConstraintTolerance given =>
+            options with { ConstraintTolerance = OptionValue.Number("--constraint-tolerance", given.T) },
+        _ => options,
+    };
 
     /// <summary>The header; or, where the output is being appended to a table that has one, only what ends its last line.</summary>
     private static string Opening(string path, KnownTable known, Terminal terminal)

@@ -63,4 +63,21 @@ public static class Solver
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
+
+    /// <summary>
+    /// Proposes the points that are best evaluated next, and evaluates nothing. The same known points give the same proposals.
+    /// In some variable, each differs by 0.1% of the range from the others and from every known point.
+    /// </summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="count">How many points are wanted. Fewer come only if there is no room for more.</param>
+    /// <param name="options">Of these, <see cref="SolverOptions.Known"/>, the seed and the constraints' tolerance count.</param>
+    /// <exception cref="ArgumentException">The count or an option is not valid.</exception>
+    public static IReadOnlyList<double[]> Ask(Problem problem, int count, SolverOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        options ??= new SolverOptions();
+        return Proposer.FindFault(problem, count, options) is { } fault
+            ? throw fault.ToException()
+            : new Proposer(problem, options).Ask(count);
+    }
 }

@@ -11,6 +11,9 @@ internal sealed record TextFile(string Path, string Text, bool EncodingIsGuessed
 {
     private const int Megabyte = 1 << 20;
 
+    /// <summary>Whether it is in UTF-16 or UTF-32, so that plain text cannot be appended to it.</summary>
+    public bool IsWide { get; private init; }
+
     /// <summary>Reads a file or a pipe.</summary>
     /// <exception cref="InputException">It cannot be read, is too large, or is not text.</exception>
     public static TextFile Read(string path, int mostMegabytes)
@@ -26,7 +29,9 @@ internal sealed record TextFile(string Path, string Text, bool EncodingIsGuessed
 
         // Joined files have byte-order marks in the middle, and DOS ended a file with Ctrl-Z.
         text = text.Replace("\uFEFF", "").TrimEnd('\u001A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
-        return text.Contains('\0') ? throw new InputException(path, "this is not a text file.") : new TextFile(path, text, unicode is null);
+        return text.Contains('\0')
+            ? throw new InputException(path, "this is not a text file.")
+            : new TextFile(path, text, unicode is null) { IsWide = unicode is not (null or UTF8Encoding) };
     }
 
     /// <summary>An error at an index into <see cref="Text"/>.</summary>

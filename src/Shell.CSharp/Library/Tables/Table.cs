@@ -40,6 +40,12 @@ internal sealed class Table
     /// <inheritdoc cref="TextFile.EncodingIsGuessed"/>
     public bool EncodingIsGuessed => file.EncodingIsGuessed;
 
+    /// <inheritdoc cref="TextFile.IsWide"/>
+    public bool IsWide => file.IsWide;
+
+    /// <summary>Whether text that is appended begins a new row.</summary>
+    public bool EndsItsLine => file.Text.EndsWith('\n');
+
     /// <summary>Sentences to append when a name is not found, on why <see cref="Header"/> may be misread.</summary>
     public string HeaderDoubts =>
         (layout.HasTwoHeaders ? " The header is the last row above the numbers; if this one holds units, remove it." : "")
