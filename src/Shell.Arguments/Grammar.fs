@@ -49,6 +49,8 @@ type SolveArgument =
     | Plot of FILE: string
     | Trace of FILE: string
     | Checkpoint of FILE: string
+    | Costly of YESNO: string
+    | Batch of N: string
     | Workers of N: string
     | Launcher of COMMAND: string
 
@@ -74,7 +76,7 @@ type SolveArgument =
             | Seed _ -> "the seed of every random choice. Default: 1."
             | Start _ -> "starting points as CSV; an earlier front will do."
             | IgnoreBounds -> "use the bounds only to place the starting points."
-            | Tolerance _ -> "the stationarity that counts as zero. Default: 1e-10."
+            | Tolerance _ -> "the stationarity that counts as zero. Default: 1e-8 for auto, otherwise 1e-10."
             | Certify -> "then refine each returned point to that tolerance, outside the budget."
             | ConstraintTolerance _ -> "the most by which a point may break a constraint. Default: 1e-6."
             | Output _ -> "write the front here, as CSV. Default: standard output."
@@ -82,6 +84,8 @@ type SolveArgument =
             | Plot _ -> "draw the front here: a picture (.svg), or a page to explore (.html)."
             | Trace _ -> "write every point and step here, as JSON lines."
             | Checkpoint _ -> "keep every evaluation in this file; the same command then resumes."
+            | Costly _ -> "yes: search on models of the outputs, to spare evaluations. Default: yes for a [program]."
+            | Batch _ -> "the points proposed at once on a costly problem. Default: 8."
             | Workers _ -> "evaluate this many points at once; it changes no result. Default: 1."
             | Launcher _ -> "start each copy of the program through this, such as \"srun --exclusive -n1\"."
 

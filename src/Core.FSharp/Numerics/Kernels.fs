@@ -58,6 +58,17 @@ module internal Kernels =
         for k in j .. x.Length - 1 do
             result[k] <- x[k] + v[k] * step
 
+    /// Adds a multiple of the first `count` entries of `v` to `result`.
+    let addMultipleTo (result: float[]) (factor: float) (v: float[]) (count: int) : unit =
+        let mutable j = 0
+
+        while j <= count - Vector<float>.Count do
+            (lanes result j + lanes v j * factor).CopyTo(result, j)
+            j <- j + Vector<float>.Count
+
+        for k in j .. count - 1 do
+            result[k] <- result[k] + v[k] * factor
+
     /// `x + step * v`.
     let addScaled (x: float[]) (step: float) (v: float[]) : float[] =
         let result = blank x.Length

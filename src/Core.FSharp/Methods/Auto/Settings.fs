@@ -16,4 +16,6 @@ type internal AutoSettings = {
     IterationLimit: int64
     /// Whether it goes on after the search has stopped paying, until the budget ends it.
     SpendsBudget: bool
+    /// For a costly problem, how many points the models propose at once; for any other, 0.
+    Batch: int
 }

@@ -129,12 +129,13 @@ internal static class SolveCommand
         + $"in {solution.Elapsed.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)} s."
         + $"{Environment.NewLine}{Names.Of(solution.StopReason)}: {solution.Message}"
         + $"{Environment.NewLine}verdict {Names.Of(solution.Verdict)}: {Numbers.Count(solution.StationaryPoints)} of "
-        + $"{Numbers.Count(solution.Front.Count, "point")} stationary. {MeaningOf(solution.Verdict)}";
+        + $"{Numbers.Count(solution.Front.Count, "point")} stationary. {MeaningOf(solution)}";
 
-    private static string MeaningOf(Verdict verdict) => verdict switch
+    private static string MeaningOf(Solution solution) => solution.Verdict switch
     {
         Verdict.Global => "The problem is convex, so no other design beats any of them.",
         Verdict.Local => "No small change beats any of them; a very different design still might.",
+        _ when solution.IsUnmeasured => "They are the best that were evaluated: no costly evaluation went into proving more.",
         _ => "The front may get better: see the warning.",
     };
 }

@@ -12,6 +12,12 @@ namespace MoFunctional.Tool;
 /// <param name="Trace">The trace's file.</param>
 internal sealed record SolveRequest(Problem Problem, SolverOptions Options, string? Start, string? Output, string? Summary, string? Trace)
 {
+    private enum YesOrNo
+    {
+        Yes,
+        No,
+    }
+
     /// <summary>The plot's file.</summary>
     public string? Plot { get; init; }
 
@@ -117,6 +123,8 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
         SolveArgument.Tolerance given => options with { Tolerance = OptionValue.Number("--tolerance", given.T) },
         SolveArgument.ConstraintTolerance given =>
             options with { ConstraintTolerance = OptionValue.Number("--constraint-tolerance", given.T) },
+        SolveArgument.Costly given => options with { Costly = OptionValue.Choice<YesOrNo>("--costly", given.YESNO) == YesOrNo.Yes },
+        SolveArgument.Batch given => options with { Batch = OptionValue.Whole<int>("--batch", given.N) },
         SolveArgument.Workers given => options with { Workers = OptionValue.Whole<int>("--workers", given.N) },
         SolveArgument.Checkpoint given => options with { Checkpoint = OptionValue.File("--checkpoint", given.FILE) },
         SolveArgument.Launcher given => options with { Launcher = Launcher.Words(given.COMMAND) },

@@ -8,6 +8,9 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// <summary>The most numbers in the points of one dispatch. The probes of finite differences would otherwise take n² at once.</summary>
     private const int MostNumbers = 1 << 23;
 
+    /// <summary>Past so many repeats in a row they are charged again, so that every run comes to an end.</summary>
+    private const int MostFreeRepeats = 100_000;
+
     private readonly int[] negated = Signs.NegatedRows(problem);
 
     /// <summary>
@@ -16,11 +19,14 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// </summary>
     private readonly Dictionary<Call, int> asksUntilFree = [];
 
-    private long reused, hessianCalls;
+    private long reused, hessianCalls, repeatsInARow;
 
     /// <summary>What one request for a Jacobian is charged.</summary>
     public long JacobianCost { get; } =
         problem.ExactJacobian is null ? FiniteDifferences.Calls(bounds.Lower, bounds.Upper) : jacobianCost ?? problem.Variables.Count;
+
+    /// <summary>Whether a repeat that is answered from memory is free of charge.</summary>
+    public bool SparesRepeats { get; init; }
 
     public long FunctionCalls { get; private set; }
 
@@ -28,7 +34,7 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
 
     public long FailedCalls { get; private set; }
 
-    /// <summary>The evaluations charged. A repeat is charged even where it is not called, so that every run comes to an end.</summary>
+    /// <summary>The evaluations charged. Unless it is spared, a repeat is charged even where it is not called.</summary>
     public long Evaluations { get; private set; }
 
     public Counts Counts => new(Evaluations, FunctionCalls, JacobianCalls, hessianCalls, FailedCalls, reused);
@@ -130,7 +136,8 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
             Count(call, delivery.Answer);
         }
 
-        Charge(asks == 1 ? 0 : CostOf(call), isReused);
+        repeatsInARow = delivery.IsCall ? 0 : repeatsInARow + 1;
+        Charge(asks == 1 || (SparesRepeats && repeatsInARow is > 0 and <= MostFreeRepeats) ? 0 : CostOf(call), isReused);
         return delivery.Answer is null ? null : MinimizedCopy(call, delivery.Answer);
     }
 

@@ -62,6 +62,9 @@ public sealed class Solution
     /// <summary>The variables, given or found to be logarithmic, whose scale is a multiple of their value.</summary>
     internal IReadOnlyList<int> LogarithmicVariables { get; init; } = [];
 
+    /// <summary>Whether the verdict is unfinished only because a costly run measures no stationarity.</summary>
+    internal bool IsUnmeasured { get; init; }
+
     /// <summary>The wall-clock time of the run.</summary>
     public TimeSpan Elapsed { get; internal init; }
 

@@ -49,6 +49,15 @@ public sealed record SolverOptions
     /// <summary>The most points to return, chosen for even cover. The default is 100 for auto, and otherwise all.</summary>
     public int? Points { get; init; }
 
+    /// <summary>
+    /// Whether evaluations are so dear that auto searches on models of the outputs, and spends none on measuring stationarity.
+    /// The default is true for a problem file with a program, and otherwise false.
+    /// </summary>
+    public bool? Costly { get; init; }
+
+    /// <summary>How many points are proposed at once on a costly problem. Unlike <see cref="Workers"/>, it changes the result.</summary>
+    public int Batch { get; init; } = 8;
+
     /// <summary>The seed of every random choice.</summary>
     public long Seed { get; init; } = 1;
 

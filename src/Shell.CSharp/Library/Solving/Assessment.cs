@@ -15,6 +15,8 @@ internal sealed record Assessment(StopReason Reason, FrontPoint[] Front, SolverO
     /// <summary>Null for a finished run.</summary>
     public string? Warning => IsFinished ? null : $"{Finding} {Advice}";
 
+    public bool IsMerelyUnmeasured => !IsFailure && Front.Length > 0 && !Options.Certify;
+
     private bool IsFailure => Reason is StopReason.Failed or StopReason.Infeasible or StopReason.Unbounded;
 
     private string Share => $"{Numbers.Count(Front.Length - Stationary)} of {Numbers.Count(Front.Length, "point")}";

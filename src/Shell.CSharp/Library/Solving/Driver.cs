@@ -39,7 +39,8 @@ internal sealed class Driver : IDisposable
             ? new(simulator, setup.Options.Launcher, remembers: false, cancellation)
             : null;
         var problem = simulation?.Problem ?? setup.Problem;
-        Evaluator = new Evaluator(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted);
+        problem = setup.IsCostly ? problem.From(problem.Origin with { IsCostly = true }) : problem;
+        Evaluator = new(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted) { SparesRepeats = setup.IsCostly };
         dispatcher = Dispatcher.For(problem, setup.Options.Workers, journal, BeforeCall, cancellation);
         Newton = problem.Origin is FormulaOrigin formulas ? new(problem, formulas.Tape, setup.Bounds, Poll) : null;
         setup.Poll = Poll;

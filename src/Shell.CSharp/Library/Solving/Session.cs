@@ -19,7 +19,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
 
     public Solution Run()
     {
-        var reserve = setup.IsAuto ? Finish.reserve(Settings, setup.Problem.Objectives.Count, setup.Budget) : 0;
+        var finishes = setup.IsAuto && !setup.IsCostly;
+        var reserve = finishes ? Finish.reserve(Settings, setup.Problem.Objectives.Count, setup.Budget) : 0;
         var (outcome, record) = Search(setup.Budget - reserve);
         if (FrontModule.count(record.Front) == 0)
         {
@@ -29,7 +30,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         var (iterations, hasPoints) = (record.Iterations, FrontModule.count(record.Front) > 0);
         record = hasPoints && setup.IsAuto ? Finish.choose(Settings, record) : setup.WithRows(Chosen(record), record);
         var isCovered = outcome.Reason is StopReason.Converged or StopReason.Stalled || record.IsCovered || FillsItsPoints(outcome, record);
-        if (hasPoints && setup.IsAuto)
+        if (hasPoints && finishes)
         {
             var allowance = setup.Budget - Evaluator.Evaluations;
             (outcome, record) = Continue(outcome, record, () => Finish.run(Finishing(isFinal: false), allowance, record), setup.Budget);
@@ -132,6 +133,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             StopReason = outcome.Reason,
             Message = outcome.Message,
             Verdict = !assessment.IsFinished ? Verdict.Unfinished : driver.Newton?.IsConvex == true ? Verdict.Global : Verdict.Local,
+            IsUnmeasured = setup.IsCostly && assessment.IsMerelyUnmeasured,
             StationaryPoints = assessment.Stationary,
             Warnings = [.. setup.Warnings, .. WarningsOf(outcome, record, assessment)],
             Evaluations = counts.Evaluations,
@@ -169,7 +171,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
                 + "does not use them.";
         }
 
-        if (outcome.Reason == StopReason.Budget && setup.Options.Method != Method.Nsga2 && Evaluator.JacobianCost >= setup.Budget)
+        if (outcome.Reason == StopReason.Budget && setup is { IsCostly: false, Options.Method: not Method.Nsga2 }
+            && Evaluator.JacobianCost >= setup.Budget)
         {
             yield return $"One Jacobian costs {Numbers.Count(Evaluator.JacobianCost, "evaluation")}, "
                 + $"so the budget of {Numbers.Count(setup.Budget)} allowed no step: raise the budget, or lower the Jacobian's cost.";
@@ -187,7 +190,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
                 + $"{Numbers.Count(record.UnsolvedPrograms, "time")}, each of which left a point's stationarity unknown.";
         }
 
-        if (assessment.Warning is { } advice)
+        // A costly run leaves its rows unmeasured on purpose.
+        if (assessment.Warning is { } advice && !(setup.IsCostly && assessment.IsMerelyUnmeasured))
         {
             yield return advice;
         }

@@ -23,7 +23,7 @@ internal sealed class Setup
         (Problem, Options) = (problem, options);
         box = new Box(problem.Lower, problem.Upper);
         Bounds = options.IgnoreBounds && options.Method != Method.Nsga2 ? BoxModule.unbounded(problem.Variables.Count) : box;
-        Budget = options.Evaluations ?? (IsAuto && !SpendsBudget && problem.Origin is FormulaOrigin
+        Budget = options.Evaluations ?? (IsAuto && !IsCostly && !SpendsBudget && problem.Origin is FormulaOrigin
             ? NewtonBudgetPerVariable * (problem.Variables.Count + 1)
             : Math.Max(DefaultBudget, IsAuto ? AutoBudgetPerVariable * problem.Variables.Count : 0));
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
@@ -64,6 +64,9 @@ internal sealed class Setup
     public int Points { get; }
 
     public bool IsAuto => Options.Method == Method.Auto;
+
+    /// <summary>Whether auto searches on models of the outputs, and spends nothing on repeats or on measuring.</summary>
+    public bool IsCostly => IsAuto && (Options.Costly ?? Problem.Origin.Simulator is not null);
 
     private bool SpendsBudget => (Options.Until ?? (Options.Evaluations is null ? Until.Converged : Until.Budget)) == Until.Budget;
 
@@ -121,7 +124,8 @@ internal sealed class Setup
         Points,
         [.. Problem.Objectives.Select(objective => objective.Scale == Scale.Log)],
         Options.Iterations ?? long.MaxValue,
-        SpendsBudget);
+        SpendsBudget,
+        IsCostly ? Options.Batch : 0);
 
     private static double CentreOf(Scale scale, double lower, double upper) =>
         scale == Scale.Log && double.IsFinite(upper) ? Starts.geometric(lower, 0.5, upper) : Starts.between(lower, upper);

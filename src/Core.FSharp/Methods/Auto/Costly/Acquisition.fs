@@ -1,0 +1,117 @@
+namespace MoFunctional.Core
+
+open System
+open System.Collections.Generic
+
+/// A candidate with what the models believe of it.
+[<ReferenceEquality>]
+type internal Prospect = {
+    Place: float[]
+    Means: float[]
+    Deviations: float[]
+    /// The logarithm of its chance to be feasible, which is dear to compute.
+    LogChance: Lazy<float>
+    /// The distance to the nearest known point.
+    Remoteness: float
+}
+
+/// What the gain of a candidate is measured by.
+[<ReferenceEquality>]
+type internal Yardstick = {
+    Emulator: Emulator
+    Ruler: Ruler
+    /// The reference point, as a place of the ruler.
+    Reference: float[]
+    Rays: Rays
+    /// The deviates at which a gain is averaged, one for each objective.
+    Scenarios: float[][]
+    /// The points that have been proposed, but not evaluated.
+    Chosen: float[] list
+}
+
+/// Chooses points by their expected gain of hypervolume, times their chance to be feasible. Each choice is then believed to turn
+/// out as predicted (Ginsbourger, Le Riche and Carraro 2010), so that a batch spreads out.
+module internal Acquisition =
+    /// The middles of eight equally likely parts of the normal distribution.
+    let private deviates: float[] = [| -1.65; -0.89; -0.49; -0.16; 0.16; 0.49; 0.89; 1.65 |]
+
+    let private leads (yardstick: Yardstick) (values: float[]) : float[] =
+        Kernels.addScaled yardstick.Reference -1.0 (Ruler.place yardstick.Ruler values)
+
+    /// The yardstick for a front that is known, and one that is promised.
+    let create (random: RandomStream) (isLogarithmic: bool[]) (emulator: Emulator) (evidence: Evidence) (promised: Point[]) : Yardstick =
+        let objectives = emulator.Objectives.Length
+        let known = if evidence.Front.Length > 0 then Extent.withoutStrays evidence.Front else [||]
+        let span = if known.Length >= 2 * objectives then known else Extent.withoutStrays (Array.append known promised)
+        let ruler = Ruler.over isLogarithmic (Extent.rangesOr (Extent.innerRanges evidence.Sound) span) span
+        let reference = Ruler.place ruler (Extent.hull span).Upper |> Array.map ((+) (Tune.p "REF" 0.25))
+        let shuffled (_: int) = deviates |> Array.sortBy (fun _ -> random.Uniform())
+        let rays = Rays.cast random objectives (Math.Clamp(8 * evidence.Front.Length, 256, 2048) * (if objectives > 2 then 2 else 1))
+
+        let empty = {
+            Emulator = emulator
+            Ruler = ruler
+            Reference = reference
+            Rays = rays
+            Scenarios = Array.transpose (Array.init objectives shuffled)
+            Chosen = []
+        }
+
+        { empty with Rays = Rays.covering (evidence.Front |> Array.map (_.Values >> leads empty)) rays }
+
+    let prospect (emulator: Emulator) (known: Cloud) (u: float[]) : Prospect =
+        let distances = Cloud.buffer known
+        Cloud.squaredDistancesInto distances u known
+
+        {
+            Place = u
+            Means = emulator.Objectives |> Array.map (fun model -> GaussianProcess.mean model u)
+            Deviations = emulator.Objectives |> Array.map (fun model -> GaussianProcess.deviation model u)
+            LogChance = lazy (Emulator.logChance emulator u)
+            Remoteness = sqrt (Kernels.smallest distances)
+        }
+
+    let valuesAt (yardstick: Yardstick) (doubt: float) (scenario: float[]) (prospect: Prospect) : float[] =
+        yardstick.Emulator.Objectives
+        |> Array.mapi (fun i model -> Transform.invert model.Transform (prospect.Means[i] + doubt * scenario[i] * prospect.Deviations[i]))
+
+    /// The logarithm of the expected gain, if it were feasible. A chosen point nearby takes its doubt away.
+    let private logGain (yardstick: Yardstick) (prospect: Prospect) : float =
+        let nearest = yardstick.Chosen |> List.fold (fun least u -> min least (Kernels.squaredDistance u prospect.Place)) infinity
+        let doubt = Tune.p "DOUBT" 1.0 * min 1.0 (sqrt nearest / (prospect.Remoteness + 1e-300))
+
+        yardstick.Scenarios
+        |> Array.averageBy (fun scenario -> Rays.gain (leads yardstick (valuesAt yardstick doubt scenario prospect)) yardstick.Rays)
+        |> log
+
+    /// The yardstick once a point has been proposed.
+    let believing (yardstick: Yardstick) (prospect: Prospect) : Yardstick =
+        let hoped = [| leads yardstick (valuesAt yardstick (Tune.p "HOPE" 0.0) (Array.create prospect.Means.Length -1.0) prospect) |]
+
+        {
+            yardstick with
+                Rays = if prospect.LogChance.Value > log 0.3 then Rays.covering hoped yardstick.Rays else yardstick.Rays
+                Chosen = prospect.Place :: yardstick.Chosen
+        }
+
+    /// Up to `count` prospects that promise a gain, the best first. Gains only fall as others are chosen, so few are computed twice.
+    let choose (isApart: float[] list -> float[] -> bool) (count: int) (start: Yardstick) (prospects: Prospect[]) : Prospect[] =
+        let queue, chosen = PriorityQueue<struct (Prospect * int), float>(), ResizeArray()
+        let mutable yardstick = start
+
+        for prospect in prospects do
+            queue.Enqueue((prospect, -1), -logGain start prospect)
+
+        while chosen.Count < count && queue.Count > 0 do
+            match queue.Dequeue() with
+            | struct (prospect, _) when not (isApart yardstick.Chosen prospect.Place) -> ()
+            | struct (prospect, judgedAt) when judgedAt = chosen.Count ->
+                chosen.Add prospect
+                yardstick <- believing yardstick prospect
+            | struct (prospect, _) ->
+                let gain = logGain yardstick prospect
+
+                if gain > -infinity then
+                    queue.Enqueue((prospect, chosen.Count), -(gain + prospect.LogChance.Value))
+
+        chosen.ToArray()

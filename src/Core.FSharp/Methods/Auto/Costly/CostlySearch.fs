@@ -1,0 +1,85 @@
+namespace MoFunctional.Core
+
+/// The search of `auto` on a costly problem: batches that models of the outputs propose, until the descents are the better buy.
+module internal CostlySearch =
+    /// Points may lie closer than those of an experiment, since a simulator repeats itself exactly.
+    [<Literal>]
+    let private Separation = 1e-4
+
+    /// It has converged once the later part of its points, this share and at least so many, has added this share of the hypervolume.
+    [<Literal>]
+    let private LaterShare = 0.3
+
+    [<Literal>]
+    let private LeastLater = 100
+
+    [<Literal>]
+    let private NotableGain = 1e-3
+
+    /// A gradient stands in a model as a point at this share of each width from its own.
+    [<Literal>]
+    let private GradientStep = 0.01
+
+    /// The evaluations after which the descents take over. The models lose their lead with more variables, and with cheap
+    /// gradients; and they cannot meet an equality to its tolerance.
+    let private handOver (settings: AutoSettings) (conditions: Conditions) : int64 =
+        let n = settings.Space.Movable.Length
+
+        if conditions.Equalities.Length > 0 || n > 50 then 0L
+        elif Tune.p "HO" -1.0 >= 0.0 then int64 (Tune.p "HO" 0.0)
+        elif 2L * settings.JacobianCost < int64 n then 100L
+        elif n <= 12 then 1000L
+        else 300L
+
+    let private hasConverged (evidence: Evidence) : bool =
+        let first = int64 (evidence.All.Length - max LeastLater (int (LaterShare * float evidence.All.Length)))
+
+        if first < int64 LeastLater || evidence.Front.Length = 0 then
+            false
+        else
+            let ranges, worst = Extent.rangesOr (Extent.innerRanges evidence.Sound) evidence.Front, (Extent.hull evidence.Front).Upper
+            let leads (point: Point) = Kernels.divide (Kernels.addScaled worst -1.0 point.Values) ranges |> Array.map ((+) 0.1)
+            let volume (points: Point[]) = Rays.cast (RandomStream(0L, 0L)) ranges.Length 4096 |> Rays.covering (Array.map leads points) |> Rays.volume
+            let isEarlier (point: Point) = point.Id < first && Conditions.admit point evidence.Cube.Space.Conditions
+            volume (Array.filter isEarlier evidence.Sound) >= (1.0 - NotableGain) * volume evidence.Front
+
+    let private implied (space: Space) (seen: Observation) (jacobian: float[]) : Observation[] =
+        space.Movable
+        |> Array.map (fun j ->
+            let size = GradientStep * (if Array.contains j space.Logarithmic then seen.At[j] else space.Widths[j])
+            let step = if seen.At[j] + size <= space.Bounds.Upper[j] then size else -size
+            { At = Array.updateAt j (seen.At[j] + step) seen.At; Answer = seen.Answer |> Array.mapi (fun i value -> value + step * jacobian[i * seen.At.Length + j]) })
+
+    /// `descend` goes on from the best points.
+    let run (settings: AutoSettings) (descend: float[][] -> Record -> Run) (starts: float[][]) (start: Record) : Run =
+        let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
+        let hasCheapGradients = 2L * settings.JacobianCost < int64 space.Movable.Length && not settings.UsesDifferences
+
+        let rec from (spent: int64) (known: Observation[]) (hints: Observation[]) (earlier: Emulator option) (first: float[][]) (record: Record) =
+            let evidence = Evidence.gather space objectives known hints
+
+            let evaluated (emulator: Emulator option) (struct (replies: Reply[], listed: bool[], later: Record)) =
+                let seen (point: Point) = { At = point.Variables; Answer = Conditions.answerOf point later.Conditions }
+                let gains = if hasCheapGradients then Array.zip replies listed |> Array.filter snd |> Array.map (fst >> _.Point) else [||]
+
+                let proceed (slopes: Observation[][]) (last: Record) =
+                    let cost = int64 replies.Length + settings.JacobianCost * int64 gains.Length
+                    from (spent + cost) (Array.append known (replies |> Array.map (_.Point >> seen))) (Array.append hints (Array.concat slopes)) emulator [||] last
+
+                Plan.together (gains |> Array.map (fun point -> Plan.differentiate point |> Plan.map (implied space (seen point))))
+                |> Batch.run settings.Gamma proceed later
+
+            if record.Iterations >= settings.IterationLimit && known.Length > 0 then
+                Finished(IterationLimit, record)
+            elif not settings.SpendsBudget && hasConverged evidence then
+                Finished(Covered, record)
+            elif spent >= handOver settings record.Conditions then
+                descend (Array.append first (Selection.evenCover settings.Batch evidence.Best |> Array.map (fun point -> known[int point.Id].At))) record
+            else
+                let proposed, emulator = Proposals.next settings Separation earlier evidence first (max 0 (settings.Batch - first.Length))
+
+                match Array.append first proposed with
+                | [||] -> Finished(Covered, record)
+                | places -> Batch.ask settings.Gamma (places |> Array.map (fun at -> Trial(at, None))) record (evaluated emulator)
+
+        from 0L [||] [||] None starts start

@@ -1,0 +1,115 @@
+namespace MoFunctional.Core
+
+/// A model of each objective and constraint, and of where evaluations fail.
+[<ReferenceEquality>]
+type internal Emulator = {
+    Objectives: GaussianProcess[]
+    /// Each must be at most 0, and the last is that of the failures if there are any.
+    Limits: GaussianProcess[]
+    Equalities: int[]
+    /// How many points were known when the priors were last searched for.
+    TunedAt: int
+}
+
+module internal Emulator =
+    /// The steps of the search for a prior: from nothing, and from the last one.
+    let private coldSteps () = int (Tune.p "COLD" 20.0)
+    let private warmSteps () = int (Tune.p "WARM" 6.0)
+
+    /// That search is repeated once the points have grown by this factor.
+    let private growth () = Tune.p "GROW" 1.1
+
+    /// The most implied points in a model.
+    [<Literal>]
+    let private MostImplied = 80
+
+    let fit (earlier: Emulator option) (evidence: Evidence) : Emulator =
+        let conditions, count = evidence.Cube.Space.Conditions, evidence.All.Length
+        let isDue = earlier |> Option.forall (fun old -> float count >= growth () * float old.TunedAt)
+
+        let model (isConstraint: bool) (before: Emulator -> GaussianProcess[]) (points: Point[]) =
+            let cloud = Cloud.ofPlaces (points |> Array.map _.Variables)
+
+            fun (k: int) (value: Point -> float) ->
+                let old = earlier |> Option.bind (before >> Array.tryItem k)
+                let steps = if old.IsNone then coldSteps () elif isDue then warmSteps () else 0
+                GaussianProcess.fit isConstraint steps (old |> Option.map _.Logs) cloud (Array.map value points)
+
+        let points = Array.append (Evidence.training evidence evidence.Sound) evidence.Implied[max 0 (evidence.Implied.Length - MostImplied) ..]
+        let objective, limit = model false _.Objectives points, model true _.Limits points
+
+        let failures = [|
+            if evidence.Sound.Length < count then
+                model true _.Limits (Evidence.training evidence evidence.All) conditions.Count (fun point -> if Evidence.isSound point then -1.0 else 1.0)
+        |]
+
+        {
+            Objectives = Array.init points[0].Values.Length (fun i -> objective i (fun point -> point.Values[i]))
+            Limits = Array.append (Array.init conditions.Count (fun k -> limit k (fun point -> point.Constraints[k]))) failures
+            Equalities = conditions.Equalities
+            TunedAt = if isDue then count else earlier.Value.TunedAt
+        }
+
+    let objectives (emulator: Emulator) (u: float[]) : float[] =
+        emulator.Objectives |> Array.map (fun model -> Transform.invert model.Transform (GaussianProcess.mean model u))
+
+    /// How far each limit's mean lies above the transform of 0.
+    let excesses (emulator: Emulator) (u: float[]) : float[] =
+        emulator.Limits |> Array.map (fun model -> GaussianProcess.mean model u - Transform.apply model.Transform 0.0)
+
+    /// The typical size of each limit's transformed values.
+    let spreads (emulator: Emulator) (evidence: Evidence) : float[] =
+        emulator.Limits
+        |> Array.mapi (fun k model ->
+            if k >= evidence.Cube.Space.Conditions.Count then
+                1.0
+            else
+                let seen = evidence.Sound |> Array.map (fun point -> Transform.apply model.Transform point.Constraints[k])
+                max (Kernels.largest seen - Kernels.smallest seen) 1e-300)
+
+    /// The logarithm of the chance that a point is feasible. A logistic curve stands for the normal one, and has longer tails.
+    let logChance (emulator: Emulator) (u: float[]) : float =
+        excesses emulator u
+        |> Array.mapi (fun k excess ->
+            let isEquality = Array.contains k emulator.Equalities
+            let z = 1.7 * (if isEquality then abs excess else excess) / GaussianProcess.deviation emulator.Limits[k] u
+            if z > 30.0 then -30.0 * (1.0 + log (z / 30.0)) else -log (1.0 + exp z) + (if isEquality then log 2.0 else 0.0))
+        |> Array.sum
+
+    /// Carries out a plan on the means, with these margins on the limits.
+    let rec private answer (emulator: Emulator) (conditions: Conditions) (margins: float[]) (id: int64) (plan: Plan<'Result>) : 'Result =
+        let reply (k: int) (query: Query) =
+            match query with
+            | Trial(u, claim) ->
+                let outputs = Array.append (objectives emulator u) (Kernels.addScaled (excesses emulator u) 1.0 margins)
+                let point = Conditions.read (id + int64 k) u outputs conditions
+                { Point = { point with Link = Option.bind (Batch.judge 1e-4 0L [||] point) claim }; Jacobian = [||] }
+            | Slopes point ->
+                let ofObjective (i: int) (model: GaussianProcess) =
+                    Kernels.scale (Transform.stretch model.Transform point.Values[i]) (GaussianProcess.slope model point.Variables)
+
+                let ofLimits = emulator.Limits |> Array.map (fun model -> GaussianProcess.slope model point.Variables)
+                { Point = point; Jacobian = Array.concat (Array.append (Array.mapi ofObjective emulator.Objectives) ofLimits) }
+
+        match plan with
+        | Done result -> result
+        | Wants(queries, resume) -> answer emulator conditions margins (id + int64 queries.Length) (resume (Array.mapi reply queries))
+
+    /// Descends to the models' own front, within a box and some deviations inside each inequality.
+    let descend (emulator: Emulator) (solver: IQuadraticSolver) (spreads: float[]) (box: Box) (goal: Goal) (start: float[]) : float[] =
+        let conditions = Conditions.create emulator.Limits.Length emulator.Equalities 0.0
+        let loose = { conditions with Allowed = Array.append spreads (emulator.Equalities |> Array.map (Array.get spreads)) |> Kernels.scale 1e-7 }
+        let space = Space.create solver box box |> Space.withWidths (Array.create start.Length 1.0) |> Space.subjectTo loose
+
+        let from (steps: int) (u: float[]) =
+            let margins =
+                emulator.Limits
+                |> Array.mapi (fun k model ->
+                    if Array.contains k emulator.Equalities then 0.0 else Tune.p "MARGIN" 1.0 * GaussianProcess.deviation model u + 2e-7 * spreads[k])
+
+            let errand = { Goal = goal; Pinned = [||]; Radius = infinity; Tolerance = 1e-5; MostSteps = steps }
+            (Plan.evaluate u |> Plan.bind (Corrector.correct space errand None) |> answer emulator loose margins 0L).Point.Variables
+
+        // The margins that count are those where the descent ends.
+        let first = from (int (Tune.p "DS" 12.0)) start
+        if emulator.Limits.Length = 0 then first else from 3 first
