@@ -4,7 +4,7 @@ namespace MoFunctional.Arguments
 
 open Argu
 
-module private Shared =
+module internal Shared =
     [<Literal>]
     let Problem = "a .toml or .nl file, or a built-in name in any letter case; see mofront list."
 
@@ -40,6 +40,7 @@ type SolveArgument =
     | Points of N: string
     | Seed of N: string
     | Start of FILE: string
+    | Known of FILE: string
     | [<CustomCommandLine("--ignore-bounds")>] IgnoreBounds
     | Tolerance of T: string
     | Certify
@@ -75,6 +76,7 @@ type SolveArgument =
             | Points _ -> "return at most this many points. Default: 100 for auto, otherwise all."
             | Seed _ -> "the seed of every random choice. Default: 1."
             | Start _ -> "starting points as CSV; an earlier front will do."
+            | Known _ -> "evaluated points as CSV, with their results. They are not evaluated again, nor charged."
             | IgnoreBounds -> "use the bounds only to place the starting points."
             | Tolerance _ -> "the stationarity that counts as zero. Default: 1e-8 for auto, otherwise 1e-10."
             | Certify -> "then refine each returned point to that tolerance, outside the budget."

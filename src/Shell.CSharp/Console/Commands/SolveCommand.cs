@@ -126,6 +126,7 @@ internal static class SolveCommand
         $"{solution.Problem.Name}, {Names.Of(solution.Options.Method)}: {Numbers.Count(solution.Front.Count, "point")} from "
         + $"{Numbers.Count(solution.Evaluations, "evaluation")} "
         + (solution.ReusedEvaluations > 0 ? $"({Numbers.Count(solution.ReusedEvaluations)} reused from the checkpoint) " : "")
+        + (solution.Options.Known?.Count(point => !point.IsPending) is > 0 and var known ? $"and {Numbers.Count(known, "known row")} " : "")
         + $"in {solution.Elapsed.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)} s."
         + $"{Environment.NewLine}{Names.Of(solution.StopReason)}: {solution.Message}"
         + $"{Environment.NewLine}verdict {Names.Of(solution.Verdict)}: {Numbers.Count(solution.StationaryPoints)} of "

@@ -24,7 +24,7 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
     public static SolveRequest Parse(string[] words, Terminal terminal)
     {
         string? name = null, variables = null, objectives = null;
-        string? start = null, output = null, summary = null, trace = null, plot = null;
+        string? start = null, known = null, output = null, summary = null, trace = null, plot = null;
         var options = new SolverOptions();
         var assignments = new List<string>();
         var allowsProgram = false;
@@ -51,6 +51,9 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
                 case SolveArgument.Start given:
                     start = OptionValue.File("--start", given.FILE);
                     break;
+                case SolveArgument.Known given:
+                    known = OptionValue.File(KnownInput.Option, given.FILE);
+                    break;
                 case SolveArgument.Output given:
                     output = given.FILE == "-" ? null : OptionValue.File("--output", given.FILE);
                     break;
@@ -71,6 +74,7 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
 
         var problem = ProblemChoice.Open("solve", name, variables, objectives, assignments, terminal).Permit(allowsProgram).Problem;
         options = options with { Start = start is null ? null : FrontFile.ReadPoints(start, problem), Trace = trace is not null };
+        options = options with { Known = KnownInput.ForSolve(known, problem, terminal) };
         if (OptionFault.Find(problem, options) is { } fault)
         {
             throw UsageException.From(fault);
@@ -79,12 +83,13 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
         // The front may replace the one that it starts from; nothing else may.
         var redirected = output is null && terminal.IsProcess && OperatingSystem.IsLinux() ? "/dev/stdout" : null;
         var source = ("the problem", ProblemChoice.IsFile(name!) ? name : null);
-        Destinations.Check([("--output", output)], source);
+        Destinations.Check([("--output", output)], source, (KnownInput.Option, known));
         Destinations.Check(
             [("--summary", summary), ("--trace", trace), ("--plot", plot), ("--checkpoint", options.Checkpoint)],
             ("--output", output),
             ("standard output", redirected),
             ("--start", start),
+            (KnownInput.Option, known),
             source);
         CheckExtension(output);
         return new(problem, options, start, output, summary, trace) { Plot = plot };

@@ -3,7 +3,8 @@ namespace MoFunctional;
 /// <summary>What became of a call.</summary>
 /// <param name="Answer">In the user's signs. Null if the call threw, or was not made.</param>
 /// <param name="IsCall">Whether it counts as a call: a repeat that a costly problem was spared does not.</param>
-internal readonly record struct Delivery(double[]? Answer, bool IsCall);
+/// <param name="IsKnown">Whether the user gave the answer, so that it is free of charge.</param>
+internal readonly record struct Delivery(double[]? Answer, bool IsCall, bool IsKnown = false);
 
 /// <summary>Answers batches of calls: from the journal, from memory, and only then from the problem.</summary>
 internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journal, CancellationToken cancellation) : IDisposable
@@ -12,13 +13,17 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
     private readonly Lock gate = new();
 
     /// <inheritdoc cref="ICaller.IsNeedless"/>
-    public bool IsNeedless => memory is null && caller.IsNeedless;
+    public bool IsNeedless => memory is null && Known.Count == 0 && caller.IsNeedless;
+
+    /// <summary>The answers that the user gave. They come before all others, and never reach the journal.</summary>
+    private Dictionary<Call, double[]> Known { get; init; } = [];
 
     /// <summary>Whether the answer to this call comes from an earlier run.</summary>
     public bool IsStored(Call call) => journal is not null && (journal.Holds(call) || (journal.HasDiverged && IsRecomputed(call)));
 
     /// <summary>A dispatcher, or null where plain calls in turn will do.</summary>
-    public static Dispatcher? For(Problem problem, int workers, Journal? journal, Action checkLimits, CancellationToken cancellation)
+    public static Dispatcher? For(
+        Problem problem, int workers, Journal? journal, KnownAnswers known, Action checkLimits, CancellationToken cancellation)
     {
         void BeforeCall()
         {
@@ -28,9 +33,10 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
 
         ICaller? caller = problem.Origin.Batch is { } batch ? new BatchCaller(batch, problem.Outputs, BeforeCall, cancellation)
             : problem.Origin.IsSimulation ? new Probation(new Workers(problem, workers, BeforeCall), journal is { IsEmpty: false })
-            : workers > 1 || journal is not null || problem.Origin.IsCostly ? new Workers(problem, workers, BeforeCall)
+            : workers > 1 || journal is not null || problem.Origin.IsCostly || known.Answered.Count > 0
+                ? new Workers(problem, workers, BeforeCall)
             : null;
-        return caller is null ? null : new(problem, caller, journal, cancellation);
+        return caller is null ? null : new(problem, caller, journal, cancellation) { Known = known.ByCall() };
     }
 
     /// <summary>Fills in a delivery for each call. After an exception, those that were not made are left empty.</summary>
@@ -41,7 +47,11 @@ internal sealed class Dispatcher(Problem problem, ICaller caller, Journal? journ
         var seen = memory is null ? null : new HashSet<Call>();
         for (var index = 0; index < calls.Length; index++)
         {
-            if (memory is not null && !IsRecomputed(calls[index]) && (memory.ContainsKey(calls[index]) || !seen!.Add(calls[index])))
+            if (Known.Count > 0 && Known.TryGetValue(calls[index], out var given))
+            {
+                deliveries[index] = new(given, IsCall: false, IsKnown: true);
+            }
+            else if (memory is not null && !IsRecomputed(calls[index]) && (memory.ContainsKey(calls[index]) || !seen!.Add(calls[index])))
             {
                 repeats.Add(index);
             }

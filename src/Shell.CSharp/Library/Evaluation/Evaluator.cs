@@ -28,6 +28,9 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// <summary>Whether a repeat that is answered from memory is free of charge.</summary>
     public bool SparesRepeats { get; init; }
 
+    /// <summary>How many answers the user gave. They are free too, and may all come in a row.</summary>
+    public int KnownPoints { get; init; }
+
     public long FunctionCalls { get; private set; }
 
     public long JacobianCalls { get; private set; }
@@ -137,7 +140,8 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
         }
 
         repeatsInARow = delivery.IsCall ? 0 : repeatsInARow + 1;
-        Charge(asks == 1 || (SparesRepeats && repeatsInARow is > 0 and <= MostFreeRepeats) ? 0 : CostOf(call), isReused);
+        var isSpared = (SparesRepeats || delivery.IsKnown) && repeatsInARow > 0 && repeatsInARow <= MostFreeRepeats + KnownPoints;
+        Charge(asks == 1 || isSpared ? 0 : CostOf(call), isReused);
         return delivery.Answer is null ? null : MinimizedCopy(call, delivery.Answer);
     }
 

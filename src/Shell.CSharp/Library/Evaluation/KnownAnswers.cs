@@ -1,3 +1,4 @@
+using MoFunctional.Core;
 using MoFunctional.Programs;
 
 namespace MoFunctional;
@@ -25,6 +26,13 @@ internal sealed class KnownAnswers
     public List<(double[] Point, double[] Answer)> Answered { get; } = [];
 
     public List<double[]> Pending { get; } = [];
+
+    /// <summary>The answered points that may join a front.</summary>
+    public IEnumerable<(double[] Point, double[] Answer)> Within(Box bounds) =>
+        Answered.Where(seen => BoxModule.contains(seen.Point, bounds));
+
+    public Dictionary<Call, double[]> ByCall() =>
+        Answered.ToDictionary(seen => new Call(seen.Point, IsJacobian: false), seen => seen.Answer);
 
     /// <summary>What the results of a known point are, if not the objectives and constraints themselves.</summary>
     public static Measurements? MeasurementsOf(Problem problem) =>

@@ -64,6 +64,11 @@ public sealed record SolverOptions
     /// <summary>Starting points. Those outside the bounds are moved inside, with a warning.</summary>
     public IReadOnlyList<double[]>? Start { get; init; }
 
+    /// <summary>
+    /// Points that were evaluated elsewhere. Those within the bounds join the front and the starts. None is evaluated again or charged.
+    /// </summary>
+    public IReadOnlyList<KnownPoint>? Known { get; init; }
+
     /// <summary>The paper's unconstrained setting: the bounds only place the starting points.</summary>
     public bool IgnoreBounds { get; init; }
 

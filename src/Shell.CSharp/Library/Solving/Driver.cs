@@ -40,8 +40,12 @@ internal sealed class Driver : IDisposable
             : null;
         var problem = simulation?.Problem ?? setup.Problem;
         problem = setup.IsCostly ? problem.From(problem.Origin with { IsCostly = true }) : problem;
-        Evaluator = new(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted) { SparesRepeats = setup.IsCostly };
-        dispatcher = Dispatcher.For(problem, setup.Options.Workers, journal, BeforeCall, cancellation);
+        Evaluator = new(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted)
+        {
+            SparesRepeats = setup.IsCostly,
+            KnownPoints = setup.Given.Answered.Count,
+        };
+        dispatcher = Dispatcher.For(problem, setup.Options.Workers, journal, setup.Given, BeforeCall, cancellation);
         Newton = problem.Origin is FormulaOrigin formulas ? new(problem, formulas.Tape, setup.Bounds, Poll) : null;
         setup.Poll = Poll;
     }

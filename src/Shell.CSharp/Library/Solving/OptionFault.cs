@@ -29,7 +29,9 @@ internal sealed record OptionFault(string Option, string Value, string Rule)
         ?? (options.Checkpoint is "" ? new OptionFault(nameof(options.Checkpoint), "empty", "must name a file") : null)
         ?? OfLauncher(problem, options.Launcher)
         ?? OfMethod(problem, options.Method)
-        ?? OfStart(problem, options.Start);
+        ?? OfStart(problem, options.Start)
+        ?? KnownCheck.FindFault(problem, options.Known)
+        ?? KnownCheck.OfExperiment(problem, options);
 
     public static OptionFault? Positive(string option, double value) =>
         Unless(value is > 0 and < double.PositiveInfinity, option, value, "must be finite and above 0");

@@ -14,6 +14,10 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
     public static readonly Outcome NoFiniteStart =
         new(StopReason.Failed, "No starting point has finite values: start where every objective is defined.");
 
+    public static readonly Outcome Picked = new(StopReason.Budget, "An experiment is not evaluated here: ask for more points to go on.");
+
+    public static readonly Outcome NothingKnown = new(StopReason.Failed, "No known point within the bounds has all its results yet.");
+
     /// <summary>The search gave up on the constraints, at a point that meets them within the user's tolerance after all.</summary>
     public static readonly Outcome BarelyFeasible = new(StopReason.Stalled, "Only one point was found that meets the constraints.");
 

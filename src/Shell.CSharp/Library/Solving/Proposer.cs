@@ -12,19 +12,23 @@ internal sealed class Proposer
     private const int MostRounds = 8;
 
     private readonly Setup setup;
+    private readonly KnownAnswers known;
     private readonly Recipe recipe;
     private readonly Box region;
     private readonly AutoSettings settings;
 
     public Proposer(Problem problem, SolverOptions options)
     {
-        setup = new(problem, options with { Method = Method.Auto, Costly = true, IgnoreBounds = false });
+        // These are the settings of auto on any costly function with the same variables.
+        var costly = new SolverOptions { Costly = true, Seed = options.Seed, ConstraintTolerance = options.ConstraintTolerance };
+        setup = new(problem.From(Origin.Unknown), costly);
+        (Problem, known) = (problem, new(problem, options.Known));
         settings = setup.AutoSettingsFor(problem.Variables.Count);
         region = settings.Space.Region;
         recipe = new(problem, options.ConstraintTolerance, Place);
     }
 
-    private Problem Problem => setup.Problem;
+    private Problem Problem { get; }
 
     public static OptionFault? FindFault(Problem problem, int count, SolverOptions options) =>
         count is < 1 or > Limits.Workers
@@ -34,7 +38,7 @@ internal sealed class Proposer
 
     public List<double[]> Ask(int count)
     {
-        var (known, negated) = (setup.Given, Signs.NegatedRows(Problem));
+        var negated = Signs.NegatedRows(Problem);
         Observation[] observations =
         [
             .. known.Answered.Select(seen =>
@@ -44,7 +48,8 @@ internal sealed class Proposer
         List<double[]> chosen = [], lost = [];
         for (var round = 0; round < MostRounds && chosen.Count < count; round++)
         {
-            var proposed = Proposals.ask(settings, setup.Conditions, observations, [.. known.Pending, .. chosen, .. lost], count - chosen.Count);
+            double[][] pending = [.. known.Pending, .. chosen, .. lost];
+            var proposed = Proposals.ask(settings, setup.Conditions, observations, pending, count - chosen.Count);
             if (proposed.Length == 0)
             {
                 break;

@@ -21,7 +21,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
     {
         var finishes = setup.IsAuto && !setup.IsCostly;
         var reserve = finishes ? Finish.reserve(Settings, setup.Problem.Objectives.Count, setup.Budget) : 0;
-        var (outcome, record) = Search(setup.Budget - reserve);
+        var (outcome, record) = setup.OnlyPicks ? Pick() : Search(setup.Budget - reserve);
         if (FrontModule.count(record.Front) == 0)
         {
             (outcome, record) = WithoutFront(outcome, record);
@@ -73,18 +73,28 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         Evaluator.ChargeEarlier(journal?.Earlier ?? [], setup.KnownStarts, budget);
         var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost, driver.Newton), budget);
         journal?.IsSearching = false;
-        return (outcome, setup.Known.Aggregate(RecordModule.inWarp(WarpModule.none, record), WithKnown));
+        var known = setup.Given.Answered.Concat(setup.Known.Select(entry => (entry.Call.Point, entry.Answer)));
+        return (outcome, known.Aggregate(RecordModule.inWarp(WarpModule.none, record), WithKnown));
     }
 
-    /// <summary>Lists a checkpoint's point if it belongs on the front: the method may have dropped it, or never reached it.</summary>
-    private Record WithKnown(Record record, JournalEntry known)
+    /// <summary>An experiment has no points but the known ones.</summary>
+    private (Outcome, Record) Pick()
     {
-        if (!Kernels.allFinite(known.Answer) || !BoxModule.contains(known.Call.Point, setup.Bounds))
+        var known = setup.Given.Within(setup.Bounds).Where(seen => Kernels.allFinite(seen.Answer)).ToList();
+        double[][] answers = [.. known.Select(seen => Evaluator.MinimizedCopy(new(seen.Point, IsJacobian: false), seen.Answer))];
+        var record = RecordModule.offerAll([.. known.Select(seen => seen.Point)], answers, setup.EmptyRecord());
+        return (known is [] ? Outcome.NothingKnown : Outcome.Picked, record);
+    }
+
+    /// <summary>Lists a known or stored point if it belongs on the front: the method may have dropped it, or never reached it.</summary>
+    private Record WithKnown(Record record, (double[] Point, double[] Answer) known)
+    {
+        if (!Kernels.allFinite(known.Answer) || !BoxModule.contains(known.Point, setup.Bounds))
         {
             return record;
         }
 
-        var point = RecordModule.next(known.Call.Point, Evaluator.MinimizedCopy(known.Call, known.Answer), null, record);
+        var point = RecordModule.next(known.Point, Evaluator.MinimizedCopy(new(known.Point, IsJacobian: false), known.Answer), null, record);
         return RecordModule.tryList(point, record) is { IsSome: true } listed ? listed.Value : record;
     }
 

@@ -20,7 +20,7 @@ internal sealed class Setup
 
     public Setup(Problem problem, SolverOptions options)
     {
-        (Problem, Options) = (problem, options);
+        (Problem, Options, Given) = (problem, options, new(problem, options.Known));
         box = new Box(problem.Lower, problem.Upper);
         Bounds = options.IgnoreBounds && options.Method != Method.Nsga2 ? BoxModule.unbounded(problem.Variables.Count) : box;
         Budget = options.Evaluations ?? (IsAuto && !IsCostly && !SpendsBudget && problem.Origin is FormulaOrigin
@@ -37,6 +37,10 @@ internal sealed class Setup
             Starts.region(BoxModule.clamp(home, box), meant));
         var logarithmic = Enumerable.Range(0, home.Length).Where(j => IsAuto && problem.Variables[j].Scale == Scale.Log);
         space = SpaceModule.around(home, [.. logarithmic], space);
+        if (ReferenceEquals(Bounds, box) && KnownCheck.Outside(problem, options.Known) is { } outside)
+        {
+            warnings.Add(outside);
+        }
     }
 
     public Problem Problem { get; }
@@ -54,19 +58,27 @@ internal sealed class Setup
     /// <summary>Is called from within a QP, and throws to end it. The driver sets it.</summary>
     public Action? Poll { private get; set; }
 
+    /// <summary>The user's known points.</summary>
+    public KnownAnswers Given { get; }
+
     /// <summary>The values of a checkpoint that could not be replayed.</summary>
     public IReadOnlyList<JournalEntry> Known { get; init; } = [];
 
     /// <summary>Those that join the starts: all, except for the methods that would spend a whole descent on each.</summary>
-    public IReadOnlyList<JournalEntry> KnownStarts => Options.Method is Method.SteepestDescent or Method.MultistartSd ? [] : Known;
+    public IReadOnlyList<JournalEntry> KnownStarts => DescendsFromEach ? [] : Known;
 
     /// <summary>The most points to return.</summary>
     public int Points { get; }
 
-    public bool IsAuto => Options.Method == Method.Auto;
+    public bool IsAuto => Options.Method == Method.Auto && !OnlyPicks;
+
+    /// <summary>Whether no method runs, since the problem is an experiment.</summary>
+    public bool OnlyPicks => Problem.Origin is ExperimentOrigin;
 
     /// <summary>Whether auto searches on models of the outputs, and spends nothing on repeats or on measuring.</summary>
-    public bool IsCostly => IsAuto && (Options.Costly ?? Problem.Origin.Simulator is not null);
+    public bool IsCostly => OnlyPicks || (IsAuto && (Options.Costly ?? Problem.Origin.Simulator is not null));
+
+    private bool DescendsFromEach => Options.Method is Method.SteepestDescent or Method.MultistartSd;
 
     private bool SpendsBudget => (Options.Until ?? (Options.Evaluations is null ? Until.Converged : Until.Budget)) == Until.Budget;
 
@@ -79,6 +91,8 @@ internal sealed class Setup
     public FSharpOption<Lazy<Formulas>>? FormulasOf(NewtonBackEnd? newton) =>
         IsAuto && newton is not null ? FSharpOption<Lazy<Formulas>>.Some(newton.Formulas) : null;
 
+    public Record EmptyRecord() => RecordModule.subjectTo(Conditions, RecordModule.empty(Problem.Objectives.Count, Options.Trace));
+
     public Run Start(long jacobianCost, NewtonBackEnd? newton = null)
     {
         var settings = new Settings(
@@ -90,12 +104,14 @@ internal sealed class Setup
             tolerance: Options.Tolerance,
             iterationLimit: Options.Iterations ?? long.MaxValue,
             solver: space.Solver);
-        var record = RecordModule.subjectTo(Conditions, RecordModule.empty(Problem.Objectives.Count, Options.Trace));
+        var record = EmptyRecord();
 
         // MULTISTART-SD and NSGA-II begin at random, unless the user has named a place.
         var wantsHome = Options.Method is not (Method.MultistartSd or Method.Nsga2)
             || Problem.Variables.Any(variable => variable.Start is not null);
-        var starts = WithinBounds([.. KnownStarts.Select(entry => entry.Call.Point), .. Options.Start ?? (wantsHome ? [home] : [])]);
+        var given = DescendsFromEach ? [] : Given.Within(Bounds).Select(seen => seen.Point);
+        var starts = WithinBounds(
+            [.. given, .. KnownStarts.Select(entry => entry.Call.Point), .. Options.Start ?? (wantsHome ? [home] : [])]);
         if (Known.Count > 0)
         {
             warnings.Add(
