@@ -11,6 +11,9 @@ internal sealed class Proposer
     /// <summary>How often the core is asked again for points that were lost in meeting the recipe's constraints.</summary>
     private const int MostRounds = 8;
 
+    /// <summary>The variables that are tried, one by one, a digit beside their rounded value.</summary>
+    private const int MostNudged = 16;
+
     private readonly Setup setup;
     private readonly KnownAnswers known;
     private readonly Recipe recipe;
@@ -65,8 +68,8 @@ internal sealed class Proposer
                     continue;
                 }
 
-                var rounded = Problem.Origin is ExperimentOrigin ? Rounded(allowed) : allowed;
-                chosen.Add(rounded != allowed && recipe.Survives(rounded) && IsApart(rounded, others) ? rounded : allowed);
+                var roundings = Problem.Origin is ExperimentOrigin ? Roundings(allowed) : [];
+                chosen.Add(roundings.FirstOrDefault(rounded => recipe.Survives(rounded) && IsApart(rounded, others), allowed));
                 taken.Add(Place(chosen[^1]));
             }
         }
@@ -87,16 +90,28 @@ internal sealed class Proposer
         return Array.TrueForAll(places, other => CubeModule.separation(own, other) >= Proposals.Separation);
     }
 
-    /// <summary>Nobody can set a dial to 17 digits.</summary>
-    private double[] Rounded(double[] point) => [.. point.Select((x, j) =>
+    /// <summary>Nobody can set a dial to 17 digits. Where the nearest round point will not do, one beside it may.</summary>
+    private IEnumerable<double[]> Roundings(double[] point)
     {
-        if (x == 0 || x == Problem.Lower[j] || x == Problem.Upper[j])
+        double[] nearest = [.. point.Select((x, j) => Rounded(j, x, 0))];
+        yield return nearest;
+        for (var k = 0; k < 2 * Math.Min(point.Length, MostNudged); k++)
+        {
+            double[] beside = [.. nearest];
+            beside[k / 2] = Rounded(k / 2, point[k / 2], k % 2 == 0 ? 1 : -1);
+            yield return beside;
+        }
+    }
+
+    private double Rounded(int j, double x, int nudge)
+    {
+        if (x == Problem.Lower[j] || x == Problem.Upper[j])
         {
             return x;
         }
 
-        var step = Resolution * Width(j) * (Problem.Variables[j].Scale == Scale.Log ? x : 1);
-        var digits = Math.Floor(Math.Log10(Math.Abs(x))) - Math.Floor(Math.Log10(step)) + 1;
-        return Math.Clamp(digits < 1 ? 0 : Numbers.WithDigits(x, (int)Math.Min(digits, 17)), Problem.Lower[j], Problem.Upper[j]);
-    })];
+        var exponent = Math.Floor(Math.Log10(Resolution * Width(j) * (Problem.Variables[j].Scale == Scale.Log ? x : 1)));
+        var units = Math.Round(x / Math.Pow(10, exponent)) + nudge;
+        return Math.Abs(units) < 1e15 ? Math.Clamp(Numbers.Scientific((long)units, (int)exponent), Problem.Lower[j], Problem.Upper[j]) : x;
+    }
 }

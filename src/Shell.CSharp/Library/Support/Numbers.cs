@@ -11,9 +11,9 @@ internal static class Numbers
     /// <summary>A number for people to read, with four digits.</summary>
     public static string Rounded(double value) => value.ToString("g4", CultureInfo.InvariantCulture);
 
-    /// <summary>The nearest number with so many significant digits.</summary>
-    public static double WithDigits(double value, int digits) =>
-        double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    /// <summary>The number that prints with just these digits, which multiplying by a power of ten may miss.</summary>
+    public static double Scientific(long digits, int exponent) =>
+        double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
 
     /// <summary>A count for people to read, such as 20,000.</summary>
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
