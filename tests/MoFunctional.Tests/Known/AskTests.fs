@@ -90,6 +90,14 @@ let command =
             Expect.isMatch outcome.Output @"^x\[1\],x\[2\],f1 \(min\),f2 \(min\),value\(\w+\),value\(\w+\)\n" "header"
         }
 
+        test "a program is not run for ask, and its outputs in a table go through the formulas" {
+            let simulated = bench.Replace("[experiment]", "[program]\ncommand = [\"./absent\"]")
+            let table = "a,b,u,v\n1,2,3,4\n"
+            let asked = run "ask --allow-program" simulated table
+            Expect.equal (asked.Code, (lines asked.Output).Length) (0, 9) "points"
+            Expect.equal (lines (run "solve --allow-program" simulated table).Output).[1] "4,4,1,2," "front"
+        }
+
         test "appending to the table itself repeats no header, ends the last line, and spares UTF-16" {
             if not (OperatingSystem.IsLinux()) then
                 skiptest "Only Linux tells where the output goes."

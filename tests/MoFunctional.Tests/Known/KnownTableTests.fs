@@ -31,6 +31,7 @@ let tests =
                 "only a header", "time;x1;drag;lift", []
                 "only separators", ";;;\n", []
                 "units, dates and decimal commas", "Date;Time (min);X1;Lift [N];drag\n1.5.2024;1,5;2;4;3", [ "1.5 2: 3 4" ]
+                "a date that looks like a decimal", "day;time;x1;drag;lift\n24.12;1,605;2;3;4", [ "1.605 2: 3 4" ]
                 "failures", "time,x1,drag,lift\n1,1,FAILED,\n2,2,3,NaN\n3,3,inf,1", [ "1 1: failed"; "2 2: failed"; "3 3: failed" ]
                 "short and partial rows", "time,x1,drag,lift,notes\n1,1\n2,2,3,\n3,3,5,6", [ "1 1: pending"; "2 2: pending"; "3 3: 5 6" ]
                 "notes above fuller rows", "notes,time,x1,drag,lift\n,1,1,,\nRound two,,,,\n,2,2,3,4", [ "1 1: pending"; "2 2: 3 4" ]

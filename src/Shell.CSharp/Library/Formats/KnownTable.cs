@@ -26,6 +26,7 @@ internal sealed record KnownTable(IReadOnlyList<KnownPoint> Points, RowStyle Sty
         }
 
         var columns = KnownColumns.Find(table, problem);
+        table = table.WithNumbersIn(columns.Variables.Concat(columns.Results));
         var (points, partial) = (new List<KnownPoint>(), new List<(int Row, int Column)>());
         for (var row = 0; row < table.RowCount; row++)
         {

@@ -17,13 +17,13 @@ internal sealed class Table
 
     private readonly Lazy<char?> decimalMark;
 
-    private Table(TextFile file, TableLayout layout)
+    private Table(TextFile file, TableLayout layout, int[]? numeric = null)
     {
         (this.file, this.layout) = (file, layout);
         columns = [.. Enumerable.Range(0, layout.Width)
             .Where(column => layout.Header?[column].IsEmpty == false || layout.Rows.Exists(row => !row[column].IsEmpty))];
         Header = layout.Header is { } header ? Array.ConvertAll(columns, column => NameCell.Read(TextOf(header[column]))) : null;
-        decimalMark = new(FindDecimalMark);
+        decimalMark = new(() => FindDecimalMark(numeric ?? columns));
     }
 
     /// <summary>The name of each column, or null if the file has no header.</summary>
@@ -69,6 +69,9 @@ internal sealed class Table
             ? null
             : new(file, LogLayout.Find(file, isName) ?? TableLayout.Find(file));
     }
+
+    /// <summary>The same table, where only these columns tell the decimal mark. A date or a batch such as 24.12 then has no say.</summary>
+    public Table WithNumbersIn(IEnumerable<int> numeric) => new(file, layout, [.. numeric.Select(PlaceOf)]);
 
     /// <summary>How further rows must be written to fit below those of a table that has a header.</summary>
     public RowStyle Style => new([.. layout.Header![..layout.Width].Select(cell => NameCell.Read(TextOf(cell)))], layout.Separator)
@@ -119,10 +122,10 @@ internal sealed class Table
     }
 
     /// <summary>The mark of the numbers that leave no doubt, or else the one that goes with the separator; null if both occur.</summary>
-    private char? FindDecimalMark()
+    private char? FindDecimalMark(int[] among)
     {
         var marks = layout.Rows
-            .SelectMany(row => row)
+            .SelectMany(row => among.Select(column => row[column]))
             .Select(cell => NumberCell.Parse(cell.In(file.Text)) is { IsAmbiguous: false } number ? number.Mark : '\0')
             .Where(mark => mark != '\0')
             .Distinct()
