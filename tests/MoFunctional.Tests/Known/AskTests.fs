@@ -12,7 +12,8 @@ open MoFunctional.Tests.Calls
 let private example name =
     Path.Combine(AppContext.BaseDirectory, "examples", name)
 
-let private bench = """[variables]
+let private bench =
+    """[variables]
 a = { lower = 0, upper = 10 }
 b = { lower = 0, upper = 10 }
 [experiment]
@@ -40,7 +41,8 @@ let private expectApart (least: float) (points: float[] seq) =
 [<Tests>]
 let command =
     testList "mofront ask" [
-        test "a table that is absent or empty gets the same first design, with round numbers and columns for the results" {
+        test
+            "a table that is absent or empty gets the same first design, with round numbers and columns for the results" {
             let absent = withBench bench "" (fun file path -> mofront "ask" [ file; "--known"; path + ".not" ])
             Expect.equal (absent.Code, (lines absent.Output)[0], (lines absent.Output).Length) (0, "a,b,u,v", 9) "shape"
             Expect.stringContains absent.Error "does not exist yet" "a misspelt name shows"
@@ -52,20 +54,34 @@ let command =
         }
 
         test "rows have the table's columns, separator and decimal mark, and are pending once they are appended" {
-            for table in [ "=day;b;;u (g);a;v;notes\n"; "My runs\n=day;b;;u (g);a;v;notes\nMon;1,5;;2;3;4;\"ok; dry\"\n" ] do
+            for table in
+                [ "=day;b;;u (g);a;v;notes\n"; "My runs\n=day;b;;u (g);a;v;notes\nMon;1,5;;2;3;4;\"ok; dry\"\n" ] do
                 let first = (run "ask --count 3" bench table).Output
                 Expect.equal (lines first).[0] "'=day;b;;u (g);a;v;notes" "header"
-                Expect.all (Array.tail (lines first)) (fun line -> RegularExpressions.Regex.IsMatch(line, @"^;[\d,]+;;;[\d,]+;;$")) first
+
+                Expect.all
+                    (Array.tail (lines first))
+                    (fun line -> RegularExpressions.Regex.IsMatch(line, @"^;[\d,]+;;;[\d,]+;;$"))
+                    first
+
                 let second = run "ask --count 3" bench (table + first)
                 Expect.stringContains second.Error "3 pending" "tally"
-                Expect.equal (Set.intersect (set (lines first)) (set (lines second.Output))).Count 1 "only the header is shared"
+
+                Expect.equal
+                    (Set.intersect (set (lines first)) (set (lines second.Output))).Count
+                    1
+                    "only the header is shared"
         }
 
         test "between spaces, a dash keeps an empty cell" {
             let table = "u v a b\n1 2 3 4\n"
             let more = (run "ask --count 1" bench table).Output
             Expect.stringStarts (lines more).[1] "- - " "row"
-            Expect.stringContains (run "ask" bench (table + more)).Error "1 row with results, 0 failed and 1 pending" "read back"
+
+            Expect.stringContains
+                (run "ask" bench (table + more)).Error
+                "1 row with results, 0 failed and 1 pending"
+                "read back"
         }
 
         test "constraints on the variables alone are met by every point" {
@@ -139,12 +155,24 @@ let others =
         test "solve gives the feasible rows within the bounds that no other dominates, and averages repeats" {
             let table = "a,b,u,v\n1,1,1,5\n2,2,9,4\n3,3,1,7\n3,3,2,8\n3,3,failed,\n11,1,-50,50\n4,9,-9,9\n5,5,,\n"
             let outcome = run "solve" (bench + "[constraints]\nlow = \"b <= 8\"") table
-            Expect.equal (outcome.Code, Array.tail (lines outcome.Output)) (0, [| "2,5,1,1,,0"; "4.5,7.5,3,3,,0" |]) "front"
-            Expect.stringContains outcome.Error "1 known point outside the bounds cannot join the front: in the first, 'a' is 11" "warning"
+
+            Expect.equal
+                (outcome.Code, Array.tail (lines outcome.Output))
+                (0, [| "2,5,1,1,,0"; "4.5,7.5,3,3,,0" |])
+                "front"
+
+            Expect.stringContains
+                outcome.Error
+                "1 known point outside the bounds cannot join the front: in the first, 'a' is 11"
+                "warning"
         }
 
         test "solve fails without a result or a feasible row" {
-            Expect.stringContains (withBench bench "" (fun file _ -> mofront "solve" [ file ])).Error "solve needs --known" "no table"
+            Expect.stringContains
+                (withBench bench "" (fun file _ -> mofront "solve" [ file ])).Error
+                "solve needs --known"
+                "no table"
+
             let pending = run "solve" bench "a,b,u,v\n1,1,,\n"
             Expect.equal pending.Code 1 "code"
             Expect.stringContains pending.Error "No known point" "pending"
@@ -154,13 +182,20 @@ let others =
 
         test "no output may replace the table" {
             for option in [ "--output"; "--summary" ] do
-                let outcome = withBench bench "a,b,u,v\n1,1,1,1\n" (fun file path -> mofront "solve" [ file; "--known"; path; option; path ])
+                let outcome =
+                    withBench bench "a,b,u,v\n1,1,1,1\n" (fun file path ->
+                        mofront "solve" [ file; "--known"; path; option; path ])
+
                 Expect.stringContains outcome.Error "another file than --known" option
         }
 
         test "evaluate applies the formulas to each row, and check evaluates nothing" {
             withBench bench "a,b,u,v\n1,2,3,4\n5,6,,\n" (fun file path ->
-                Expect.equal (mofront "evaluate" [ file; "--at"; path ]).Output "f (min),g (max),a,b,stationarity\n4,4,1,2,\nNaN,NaN,5,6,\n" "rows"
+                Expect.equal
+                    (mofront "evaluate" [ file; "--at"; path ]).Output
+                    "f (min),g (max),a,b,stationarity\n4,4,1,2,\nNaN,NaN,5,6,\n"
+                    "rows"
+
                 Expect.equal (mofront "evaluate --jacobian" [ file; "--at"; path ]).Code 2 "no derivatives"
                 Expect.stringContains (mofront "check" [ file ]).Output "outputs  u, v" "check")
         }
@@ -175,7 +210,10 @@ let others =
             ]
 
             let best = pure' |> List.filter (fun (y, c) -> not (List.exists (fun (z, d) -> z >= y && d < c) pure'))
-            let front = rowsOf (mofront "solve" [ example "reaction.toml"; "--known"; example "reaction.csv" ]).Output
+
+            let front =
+                rowsOf (mofront "solve" [ example "reaction.toml"; "--known"; example "reaction.csv" ]).Output
+
             Expect.sequenceEqual (front |> Array.map Array.head) (best |> List.map fst |> List.sort) "yields"
         }
     ]
@@ -197,10 +235,18 @@ let library =
             for _ in 1..8 do
                 for x in Solver.Ask(problem, 4, options) do
                     let off = 10.0 * (x[1] - 0.3) ** 2.0 + 0.002 * noise.NextDouble()
-                    known.Add(if x[1] > 0.9 then KnownPoint.Failed x else KnownPoint(x, [ x[0] + off; x[0] - off; x[0] - 0.5 ]))
+
+                    known.Add(
+                        if x[1] > 0.9 then
+                            KnownPoint.Failed x
+                        else
+                            KnownPoint(x, [ x[0] + off; x[0] - off; x[0] - 0.5 ])
+                    )
 
             expectApart 1e-3 (known |> Seq.map (_.Variables >> Array.ofSeq))
-            let isGood (x: float seq) = Seq.head x >= 0.5 && abs (Seq.last x - 0.3) < 0.05
+
+            let isGood (x: float seq) =
+                Seq.head x >= 0.5 && abs (Seq.last x - 0.3) < 0.05
 
             // One random point in twenty is good.
             Expect.isGreaterThanOrEqual (known |> Seq.filter (_.Variables >> isGood) |> Seq.length) 10 "good proposals"
@@ -219,9 +265,15 @@ let library =
 
         test "a point of the wrong shape is refused by name" {
             let refusal point =
-                (thrownBy<ArgumentException>(fun () -> Solver.Ask(problem, 1, SolverOptions(Known = [| point |])) |> ignore)).Message
+                (thrownBy<ArgumentException>(fun () ->
+                    Solver.Ask(problem, 1, SolverOptions(Known = [| point |])) |> ignore))
+                    .Message
 
-            Expect.stringContains (refusal (KnownPoint([ 0.0; 0.0 ], [ 1.0 ]))) "1 result in point 1, but must have 3" "results"
+            Expect.stringContains
+                (refusal (KnownPoint([ 0.0; 0.0 ], [ 1.0 ])))
+                "1 result in point 1, but must have 3"
+                "results"
+
             Expect.stringContains (refusal (KnownPoint.Pending [ 0.0 ])) "1 variable in point 1" "variables"
             Expect.stringContains (refusal (KnownPoint.Failed [ 0.0; nan ])) "NaN for 'b'" "finite"
         }

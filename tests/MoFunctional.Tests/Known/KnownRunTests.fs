@@ -44,7 +44,16 @@ let tests =
         for name, method, isCostly in ways do
             let solve (budget: int64) (checkpoint: string) =
                 let problem, calls = counted ()
-                let options = SolverOptions(Method = method, Costly = isCostly, Known = known, Evaluations = budget, Checkpoint = checkpoint)
+
+                let options =
+                    SolverOptions(
+                        Method = method,
+                        Costly = isCostly,
+                        Known = known,
+                        Evaluations = budget,
+                        Checkpoint = checkpoint
+                    )
+
                 Solver.Solve(problem, options), calls
 
             test $"join the front, and are neither called nor charged: {name}" {
@@ -56,7 +65,10 @@ let tests =
                 for place in [ [ 0.5; 0.5 ]; [ 0.4; 0.1 ]; [ 2.0; 2.0 ] ] do
                     Expect.isFalse (calls.Contains place) $"{place} is not called"
 
-                Expect.equal (solution.Evaluations, solution.FunctionCalls, solution.FailedCalls) (calls.Count, calls.Count, 0L) "counts"
+                Expect.equal
+                    (solution.Evaluations, solution.FunctionCalls, solution.FailedCalls)
+                    (calls.Count, calls.Count, 0L)
+                    "counts"
             }
 
             test $"resume to the same bytes: {name}" {
@@ -64,12 +76,20 @@ let tests =
                     let path = Path.Combine(folder, "run.journal")
                     solve 12L path |> ignore
                     let resumed, whole = fst (solve 30L path), fst (solve 30L null)
-                    Expect.equal (csv resumed, List.ofSeq resumed.Warnings) (csv whole, List.ofSeq whole.Warnings) "front")
+
+                    Expect.equal
+                        (csv resumed, List.ofSeq resumed.Warnings)
+                        (csv whole, List.ofSeq whole.Warnings)
+                        "front")
             }
 
         test "a run whose only point is known still ends" {
-            let fixedPoint = Problem.FromFunction([| 1.0 |], [| 1.0 |], 1, ObjectiveFunction(fun _ _ -> failtest "called"))
-            let options = SolverOptions(Method = Method.Nsga2, Evaluations = 100L, Known = [| KnownPoint([ 1.0 ], [ 7.0 ]) |])
+            let fixedPoint =
+                Problem.FromFunction([| 1.0 |], [| 1.0 |], 1, ObjectiveFunction(fun _ _ -> failtest "called"))
+
+            let options =
+                SolverOptions(Method = Method.Nsga2, Evaluations = 100L, Known = [| KnownPoint([ 1.0 ], [ 7.0 ]) |])
+
             Expect.equal (Solver.Solve(fixedPoint, options).Front[0].Objectives[0]) 7.0 "front"
         }
 

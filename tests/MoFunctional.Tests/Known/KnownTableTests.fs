@@ -5,7 +5,8 @@ open Expecto
 open MoFunctional
 
 let private problem =
-    ProblemTexts.load """[variables]
+    ProblemTexts.load
+        """[variables]
 time = { lower = 0, upper = 10 }
 x = { size = 1, lower = 0, upper = 10 }
 [experiment]
@@ -19,8 +20,14 @@ let private read table =
     withText table (fun path -> KnownTable.Read(path, problem))
 
 let private shown (point: KnownPoint) =
-    let numbers values = values |> Seq.map string<float> |> String.concat " "
-    let state = if point.IsPending then "pending" elif point.HasFailed then "failed" else numbers point.Results
+    let numbers values =
+        values |> Seq.map string<float> |> String.concat " "
+
+    let state =
+        if point.IsPending then "pending"
+        elif point.HasFailed then "failed"
+        else numbers point.Results
+
     $"{numbers point.Variables}: {state}"
 
 [<Tests>]
@@ -30,12 +37,22 @@ let tests =
             [
                 "only a header", "time;x1;drag;lift", []
                 "only separators", ";;;\n", []
-                "units, dates and decimal commas", "Date;Time (min);X1;Lift [N];drag\n1.5.2024;1,5;2;4;3", [ "1.5 2: 3 4" ]
+                "units, dates and decimal commas",
+                "Date;Time (min);X1;Lift [N];drag\n1.5.2024;1,5;2;4;3",
+                [ "1.5 2: 3 4" ]
                 "a date that looks like a decimal", "day;time;x1;drag;lift\n24.12;1,605;2;3;4", [ "1.605 2: 3 4" ]
-                "failures", "time,x1,drag,lift\n1,1,FAILED,\n2,2,3,NaN\n3,3,inf,1", [ "1 1: failed"; "2 2: failed"; "3 3: failed" ]
-                "short and partial rows", "time,x1,drag,lift,notes\n1,1\n2,2,3,\n3,3,5,6", [ "1 1: pending"; "2 2: pending"; "3 3: 5 6" ]
-                "notes above fuller rows", "notes,time,x1,drag,lift\n,1,1,,\nRound two,,,,\n,2,2,3,4", [ "1 1: pending"; "2 2: 3 4" ]
-                "a title with a name in it", "lift\n\ntime,x1,drag,lift\n1,2,3,4\ntime,x1,drag,lift\n5,6,,", [ "1 2: 3 4"; "5 6: pending" ]
+                "failures",
+                "time,x1,drag,lift\n1,1,FAILED,\n2,2,3,NaN\n3,3,inf,1",
+                [ "1 1: failed"; "2 2: failed"; "3 3: failed" ]
+                "short and partial rows",
+                "time,x1,drag,lift,notes\n1,1\n2,2,3,\n3,3,5,6",
+                [ "1 1: pending"; "2 2: pending"; "3 3: 5 6" ]
+                "notes above fuller rows",
+                "notes,time,x1,drag,lift\n,1,1,,\nRound two,,,,\n,2,2,3,4",
+                [ "1 1: pending"; "2 2: 3 4" ]
+                "a title with a name in it",
+                "lift\n\ntime,x1,drag,lift\n1,2,3,4\ntime,x1,drag,lift\n5,6,,",
+                [ "1 2: 3 4"; "5 6: pending" ]
                 "outputs beside objectives", "drag (min),rise (max),time,x[1],drag,lift\n6,4,1,2,3,4", [ "1 2: 3 4" ]
             ] do
             test name { Expect.sequenceEqual (Seq.map shown (read table).Points) expected "points" }
@@ -48,7 +65,11 @@ let tests =
 
         test "a front's objectives stand in for the outputs, and skip the formulas" {
             let known = (read "drag (min),rise (max),time,x[1],stationarity\n6,4,1,2,").Points
-            Expect.sequenceEqual (Solver.Solve(problem, SolverOptions(Known = known)).Front[0].Objectives) [ 6.0; 4.0 ] "objectives"
+
+            Expect.sequenceEqual
+                (Solver.Solve(problem, SolverOptions(Known = known)).Front[0].Objectives)
+                [ 6.0; 4.0 ]
+                "objectives"
         }
 
         for table, cause in

@@ -68,9 +68,10 @@ internal static class AskCommand
     /// <summary>The header; or, where the output is being appended to a table that has one, only what ends its last line.</summary>
     private static string Opening(string path, KnownTable known, Terminal terminal)
     {
-        if (known.Table is not { } table || !terminal.IsProcess || !OperatingSystem.IsLinux() || !Destinations.Replaces(path, "/dev/stdout"))
+        var isAppended = terminal.IsProcess && OperatingSystem.IsLinux() && Destinations.Replaces(path, "/dev/stdout");
+        if (known.Table is not { } table || !isAppended)
         {
-            return known.Style.HeaderLine();
+            return known.RowStyle.HeaderLine();
         }
 
         return table.IsWide ? throw new UsageException($"{path} is in UTF-16 or UTF-32, so rows in UTF-8 would spoil it. Save it as UTF-8.")

@@ -2,9 +2,9 @@ namespace MoFunctional;
 
 /// <summary>A user's table of variables and results, which may still be growing.</summary>
 /// <param name="Points">One for each row that has variables.</param>
-/// <param name="Style">How to write further rows.</param>
+/// <param name="RowStyle">How to write further rows.</param>
 /// <param name="Places">Where such a row has each variable.</param>
-internal sealed record KnownTable(IReadOnlyList<KnownPoint> Points, RowStyle Style, int[] Places)
+internal sealed record KnownTable(IReadOnlyList<KnownPoint> Points, RowStyle RowStyle, int[] Places)
 {
     private const string FailureMark = "failed";
 
@@ -48,7 +48,7 @@ internal sealed record KnownTable(IReadOnlyList<KnownPoint> Points, RowStyle Sty
             }
         }
 
-        return new(points, table.Style, Array.ConvertAll(columns.Variables, table.PlaceOf))
+        return new(points, table.RowStyle, Array.ConvertAll(columns.Variables, table.PlaceOf))
         {
             Table = table,
             Warnings = partial is [var first, ..] ? [OfPartialRows(table, first.Row, first.Column, partial.Count - 1)] : [],
@@ -56,7 +56,7 @@ internal sealed record KnownTable(IReadOnlyList<KnownPoint> Points, RowStyle Sty
     }
 
     /// <summary>A row for each point, with empty cells for its results.</summary>
-    public IEnumerable<string> LinesOf(IEnumerable<double[]> points) => points.Select(point => Style.Line(Places, point));
+    public IEnumerable<string> LinesOf(IEnumerable<double[]> points) => points.Select(point => RowStyle.Line(Places, point));
 
     private static string OfPartialRows(Table table, int row, int column, int others) =>
         table.Fault(row, column, $"'{table.Header![column]}' is missing, so this row counts as pending and its other results are not used.")

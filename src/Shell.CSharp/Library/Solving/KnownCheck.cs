@@ -13,7 +13,8 @@ internal static class KnownCheck
             var place = $"in point {index + 1}";
             if (point?.Variables.Count != problem.Variables.Count)
             {
-                return new(Option, $"{Numbers.Count(point?.Variables.Count ?? 0, "variable")} {place}", $"must have {problem.Variables.Count}");
+                return new(
+                    Option, $"{Numbers.Count(point?.Variables.Count ?? 0, "variable")} {place}", $"must have {problem.Variables.Count}");
             }
 
             if (Array.FindIndex([.. point.Variables], value => !double.IsFinite(value)) is >= 0 and var j)
@@ -50,7 +51,8 @@ internal static class KnownCheck
     {
         var outside = (known ?? [])
             .Where(point => !point.IsPending && !point.HasFailed)
-            .Select(point => point.Variables.Index().Where(x => x.Item < problem.Lower[x.Index] || x.Item > problem.Upper[x.Index]).ToArray())
+            .Select(point => point.Variables.Index().Where(x => x.Item < problem.Lower[x.Index] || x.Item > problem.Upper[x.Index]))
+            .Select(faults => faults.ToArray())
             .Where(faults => faults.Length > 0)
             .ToList();
         return outside is [[var (j, value), ..], ..]

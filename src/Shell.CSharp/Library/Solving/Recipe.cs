@@ -63,7 +63,8 @@ internal sealed class Recipe
     }
 
     private bool Allows(double[] point) =>
-        constraints is [] || (ValuesAt(point) is var values && constraints.All(k => problem.Constraints[k].Violation(values[k]) <= tolerance));
+        constraints is []
+        || (ValuesAt(point) is var values && constraints.All(k => problem.Constraints[k].Violation(values[k]) <= tolerance));
 
     /// <summary>Whatever depends on an output is NaN.</summary>
     private double[] ValuesAt(double[] point) =>

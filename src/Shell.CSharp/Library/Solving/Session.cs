@@ -94,7 +94,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             return record;
         }
 
-        var point = RecordModule.next(known.Point, Evaluator.MinimizedCopy(new(known.Point, IsJacobian: false), known.Answer), null, record);
+        var answer = Evaluator.MinimizedCopy(new(known.Point, IsJacobian: false), known.Answer);
+        var point = RecordModule.next(known.Point, answer, null, record);
         return RecordModule.tryList(point, record) is { IsSome: true } listed ? listed.Value : record;
     }
 

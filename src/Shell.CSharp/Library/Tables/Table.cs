@@ -74,12 +74,12 @@ internal sealed class Table
     public Table WithNumbersIn(IEnumerable<int> numeric) => new(file, layout, [.. numeric.Select(PlaceOf)]);
 
     /// <summary>How further rows must be written to fit below those of a table that has a header.</summary>
-    public RowStyle Style => new([.. layout.Header![..layout.Width].Select(cell => NameCell.Read(TextOf(cell)))], layout.Separator)
+    public RowStyle RowStyle => new([.. layout.Header![..layout.Width].Select(cell => NameCell.Read(TextOf(cell)))], layout.Separator)
     {
         DecimalMark = decimalMark.Value,
     };
 
-    /// <summary>A column's place in <see cref="Style"/>, which has the empty ones too.</summary>
+    /// <summary>A column's place in <see cref="RowStyle"/>, which has the empty ones too.</summary>
     public int PlaceOf(int column) => columns[column];
 
     public string Text(int row, int column) => TextOf(CellAt(row, column));
