@@ -42,7 +42,7 @@ module internal GaussianProcess =
     let private WarmStep = 0.4
 
     let private firstLogs (n: int) : float[] =
-        Array.init (3 * n + 1) (fun k -> if k = 3 * n then Tune.p "NUG" -12.0 elif k < n then -log (float n) elif k < 2 * n then Tune.p "W0" -1.0 - log (float n) else Tune.p "R0" 0.0)
+        Array.init (3 * n + 2) (fun k -> if k > 3 * n then Tune.p "RO" -2.0 elif k = 3 * n then Tune.p "NUG" -12.0 elif k < n then -log (float n) elif k < 2 * n then Tune.p "W0" -1.0 - log (float n) else Tune.p "R0" 0.0)
 
     let private padded (count: int) : float[] =
         Array.zeroCreate ((count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count)
@@ -117,8 +117,8 @@ module internal GaussianProcess =
         let n = logs.Length / 3
         let stiffness = [| Tune.p "P0" 0.1; Tune.p "P1" 0.1; Tune.p "P2" 0.5 |]
         let means = Array.init 3 (fun kind -> Array.average logs[kind * n .. kind * n + n - 1])
-        let pulls = logs |> Array.mapi (fun k value -> if k = 3 * n then 0.0 else stiffness[k / n] * (value - means[k / n]))
-        0.5 * Kernels.dot pulls logs, pulls
+        let pulls = logs |> Array.mapi (fun k value -> if k = 3 * n then Tune.p "NP" 1.0 elif k > 3 * n then 0.0 else stiffness[k / n] * (value - means[k / n]))
+        0.5 * (Kernels.dot pulls logs + pulls[3 * n] * logs[3 * n]), pulls
 
     let private misfitGradient (model: GaussianProcess) : float[] =
         let size = model.Whitening.Length
@@ -155,13 +155,13 @@ module internal GaussianProcess =
 
                 let moved (k: int) (value: float) =
                     let next = if abs slopes[k] > 1e-3 then value - Math.CopySign(sizes[k], slopes[k]) else value
-                    if k = last then Math.Clamp(value + 2.0 * (next - value), LeastNugget, GreatestNugget) else Math.Clamp(next, -WidestLog, WidestLog)
+                    if k = last then Math.Clamp(value + 2.0 * (next - value), LeastNugget, Tune.p "NUGMAX" GreatestNugget) else Math.Clamp(next, -WidestLog, (if k > last then 0.0 else WidestLog))
 
                 let next = definite (Array.mapi moved model.Logs)
                 from (left - 1) sizes slopes (if cost next < cost best then next else best) next
 
         let start = definite (defaultArg earlier (firstLogs cloud.Columns.Length))
-        from steps (Array.create (last + 1) (if earlier.IsSome then WarmStep else ColdStep)) (Array.zeroCreate (last + 1)) start start
+        from steps (Array.create (last + 2) (if earlier.IsSome then WarmStep else ColdStep)) (Array.zeroCreate (last + 2)) start start
 
     let private covariances (model: GaussianProcess) (x: float[]) : float[] =
         let result = Cloud.buffer model.Cloud

@@ -27,6 +27,8 @@ type internal Yardstick = {
     Scenarios: float[][]
     /// The points that have been proposed, but not evaluated.
     Chosen: float[] list
+    /// The share of the models' deviations that counts. At 0 a gain is that of their means.
+    Doubt: float
 }
 
 /// Chooses points by their expected gain of hypervolume, times their chance to be feasible. Each choice is then believed to turn
@@ -55,6 +57,7 @@ module internal Acquisition =
             Rays = rays
             Scenarios = Array.transpose (Array.init objectives shuffled)
             Chosen = []
+            Doubt = 1.0
         }
 
         { empty with Rays = Rays.covering (evidence.Front |> Array.map (_.Values >> leads empty)) rays }
@@ -78,9 +81,9 @@ module internal Acquisition =
     /// The logarithm of the expected gain, if it were feasible. A chosen point nearby takes its doubt away.
     let private logGain (yardstick: Yardstick) (prospect: Prospect) : float =
         let nearest = yardstick.Chosen |> List.fold (fun least u -> min least (Kernels.squaredDistance u prospect.Place)) infinity
-        let doubt = Tune.p "DOUBT" 1.0 * min 1.0 (sqrt nearest / (prospect.Remoteness + 1e-300))
+        let doubt = yardstick.Doubt * min 1.0 (sqrt nearest / (prospect.Remoteness + 1e-300))
 
-        yardstick.Scenarios
+        (if doubt = 0.0 then yardstick.Scenarios[..0] else yardstick.Scenarios)
         |> Array.averageBy (fun scenario -> Rays.gain (leads yardstick (valuesAt yardstick doubt scenario prospect)) yardstick.Rays)
         |> log
 

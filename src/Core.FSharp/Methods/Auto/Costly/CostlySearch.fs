@@ -82,4 +82,4 @@ module internal CostlySearch =
                 | [||] -> Finished(Covered, record)
                 | places -> Batch.ask settings.Gamma (places |> Array.map (fun at -> Trial(at, None))) record (evaluated emulator)
 
-        from 0L [||] [||] None starts start
+        from 0L [||] [||] None (if Tune.p "CENTRE" 1.0 = 1.0 then starts else [||]) start

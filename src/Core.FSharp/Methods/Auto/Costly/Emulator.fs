@@ -19,6 +19,16 @@ module internal Emulator =
     /// That search is repeated once the points have grown by this factor.
     let private growth () = Tune.p "GROW" 1.1
 
+    /// A model's cost grows with the cube of its points. Up to so many models of one kind get the most points, and more get fewer.
+    [<Literal>]
+    let private FullModels = 2.0
+
+    [<Literal>]
+    let private MostPoints = 160
+
+    [<Literal>]
+    let private LeastPoints = 64
+
     /// The most implied points in a model.
     [<Literal>]
     let private MostImplied = 80
@@ -35,16 +45,23 @@ module internal Emulator =
                 let steps = if old.IsNone then coldSteps () elif isDue then warmSteps () else 0
                 GaussianProcess.fit isConstraint steps (old |> Option.map _.Logs) cloud (Array.map value points)
 
-        let points = Array.append (Evidence.training evidence evidence.Sound) evidence.Implied[max 0 (evidence.Implied.Length - MostImplied) ..]
-        let objective, limit = model false _.Objectives points, model true _.Limits points
+        let implied = evidence.Implied[max 0 (evidence.Implied.Length - MostImplied) ..]
+
+        let training (models: int) (points: Point[]) =
+            let most = System.Math.Clamp(int (float MostPoints * System.Math.Cbrt(FullModels / float models)), LeastPoints, MostPoints)
+            Evidence.training most evidence points
+
+        let objectives, limits = evidence.Sound[0].Values.Length, conditions.Count + 1
+        let objective = model false _.Objectives (Array.append (training objectives evidence.Sound) implied)
+        let limit = model true _.Limits (Array.append (training limits evidence.Sound) implied)
 
         let failures = [|
             if evidence.Sound.Length < count then
-                model true _.Limits (Evidence.training evidence evidence.All) conditions.Count (fun point -> if Evidence.isSound point then -1.0 else 1.0)
+                model true _.Limits (training limits evidence.All) conditions.Count (fun point -> if Evidence.isSound point then -1.0 else 1.0)
         |]
 
         {
-            Objectives = Array.init points[0].Values.Length (fun i -> objective i (fun point -> point.Values[i]))
+            Objectives = Array.init objectives (fun i -> objective i (fun point -> point.Values[i]))
             Limits = Array.append (Array.init conditions.Count (fun k -> limit k (fun point -> point.Constraints[k]))) failures
             Equalities = conditions.Equalities
             TunedAt = if isDue then count else earlier.Value.TunedAt

@@ -21,9 +21,6 @@ module internal Evidence =
     [<Literal>]
     let private Runners = 4
 
-    /// The most points that a model is fitted to: its cost grows with their cube.
-    let private capacity () = int (Tune.p "CAP" 160.0)
-
     let isSound (point: Point) : bool = Kernels.allFinite point.Values
 
     let private leastViolating (sound: Point[]) : Point[] =
@@ -51,9 +48,7 @@ module internal Evidence =
         }
 
     /// Of many points: the latest, which show where the models were wrong; some of the front; those nearest to it; and a spread.
-    let training (evidence: Evidence) (points: Point[]) : Point[] =
-        let most = capacity ()
-
+    let training (most: int) (evidence: Evidence) (points: Point[]) : Point[] =
         if points.Length <= most then
             points
         else

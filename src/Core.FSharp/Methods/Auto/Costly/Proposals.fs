@@ -39,7 +39,7 @@ module internal Proposals =
         let rough = Array.append (promised |> Array.map _.Variables) shaken |> Array.map prospect
 
         let descended (goal: Goal) (start: float[]) =
-            let size = reach * random.Magnitude(Tune.p "TRD" 1.0) * Tune.p "TRS" 2.0
+            let size = reach * random.Magnitude(Tune.p "TRD" 1.0) * Tune.p "TRS" 2.0 * (if emulator.Objectives |> Array.forall (fun model -> model.Prior.Roughness > 0.3) then Tune.p "TRR" 0.05 else 1.0)
             let box = { Lower = Box.clamp (start |> Array.map (fun u -> u - size)) room; Upper = Box.clamp (start |> Array.map ((+) size)) room }
             Emulator.descend emulator settings.Space.Solver spreads box goal start
 
@@ -51,10 +51,16 @@ module internal Proposals =
             let best = parents |> Array.minBy (fun point -> point.Values[i])
             descended (Goal.least i 1e-2 best.Values (Ruler.scalesAt yardstick.Ruler best.Values)) (Box.clamp best.Variables room)
 
-        let fine =
-            Array.append (Acquisition.choose isApart (int (Tune.p "POL" 1.5 * float (max count 4))) yardstick rough |> Array.map polished) (Array.init emulator.Objectives.Length toEnd)
+        // Some of a batch takes the models at their word, and the rest also looks where they may be wrong.
+        let select (count: int) (prospects: Prospect[]) =
+            let trusted = Acquisition.choose isApart (int (Tune.p "GREED" 0.5 * float count + random.Uniform())) { yardstick with Doubt = 0.0 } prospects
+            let informed = { Array.fold Acquisition.believing yardstick trusted with Doubt = Tune.p "DOUBT" 1.0 }
+            Array.append trusted (Acquisition.choose isApart (count - trusted.Length) informed prospects)
 
-        Acquisition.choose isApart count yardstick (Array.append rough (Array.map prospect fine)) |> Array.map _.Place
+        let fine =
+            Array.append (select (int (Tune.p "POL" 1.0 * float (max count 4))) rough |> Array.map polished) (Array.init emulator.Objectives.Length toEnd)
+
+        select count (Array.append rough (Array.map prospect fine)) |> Array.map _.Place
 
     /// Up to `count` points, with the models that they came from. Earlier models only make it quicker.
     let next
