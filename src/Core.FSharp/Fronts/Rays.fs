@@ -21,7 +21,9 @@ module internal Rays =
                 let angle = (float k + random.Uniform()) / float whole * System.Math.PI / 2.0
                 [| cos angle + 1e-12; sin angle + 1e-12 |]
             else
-                let entries = Array.init objectives (fun _ -> abs (random.Bell()) + 1e-12)
+                // Normal entries, after Box and Muller, make every direction equally likely.
+                let normal (_: int) = sqrt (-2.0 * log (1.0 - random.Uniform())) * cos (System.Math.PI / 2.0 * random.Uniform())
+                let entries = Array.init objectives (normal >> (+) 1e-12)
                 Kernels.scale (1.0 / sqrt (Kernels.dot entries entries)) entries
 
         let directions = Array.init whole direction

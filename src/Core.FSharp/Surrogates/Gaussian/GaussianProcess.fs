@@ -41,8 +41,23 @@ module internal GaussianProcess =
     [<Literal>]
     let private WarmStep = 0.4
 
+    /// The first logarithms of the nugget and of the roughness. Lengths begin at the diagonal of the cube, and own ones at its side.
+    [<Literal>]
+    let private FirstNugget = -12.0
+
+    [<Literal>]
+    let private FirstRoughness = -2.0
+
+    /// How hard the logarithms of the rates, the weights and the own rates are pulled towards their means.
+    let private stiffness: float[] = [| 0.1; 0.1; 0.5 |]
+
+    /// What a unit of the nugget's logarithm costs. For free, it would explain a kink as noise, and hide the gains beside it.
+    [<Literal>]
+    let private NoisePrice = 1.0
+
     let private firstLogs (n: int) : float[] =
-        Array.init (3 * n + 2) (fun k -> if k > 3 * n then Tune.p "RO" -2.0 elif k = 3 * n then Tune.p "NUG" -12.0 elif k < n then -log (float n) elif k < 2 * n then Tune.p "W0" -1.0 - log (float n) else Tune.p "R0" 0.0)
+        let each (value: float) = Array.create n value
+        Array.concat [ each -(log (float n)); each (-1.0 - log (float n)); each 0.0; [| FirstNugget; FirstRoughness |] ]
 
     let private padded (count: int) : float[] =
         Array.zeroCreate ((count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count)
@@ -112,12 +127,11 @@ module internal GaussianProcess =
 
         whitening prior cloud |> Option.map model
 
-    /// Pulls the logarithms of each kind towards their mean, so that few points cannot overfit so many numbers.
+    /// The price of some logarithms, and its gradient. It keeps few points from overfitting so many numbers.
     let private penalty (logs: float[]) : float * float[] =
-        let n = logs.Length / 3
-        let stiffness = [| Tune.p "P0" 0.1; Tune.p "P1" 0.1; Tune.p "P2" 0.5 |]
+        let n = (logs.Length - 2) / 3
         let means = Array.init 3 (fun kind -> Array.average logs[kind * n .. kind * n + n - 1])
-        let pulls = logs |> Array.mapi (fun k value -> if k = 3 * n then Tune.p "NP" 1.0 elif k > 3 * n then 0.0 else stiffness[k / n] * (value - means[k / n]))
+        let pulls = logs |> Array.mapi (fun k value -> if k = 3 * n then NoisePrice elif k > 3 * n then 0.0 else stiffness[k / n] * (value - means[k / n]))
         0.5 * (Kernels.dot pulls logs + pulls[3 * n] * logs[3 * n]), pulls
 
     let private misfitGradient (model: GaussianProcess) : float[] =
@@ -155,7 +169,7 @@ module internal GaussianProcess =
 
                 let moved (k: int) (value: float) =
                     let next = if abs slopes[k] > 1e-3 then value - Math.CopySign(sizes[k], slopes[k]) else value
-                    if k = last then Math.Clamp(value + 2.0 * (next - value), LeastNugget, Tune.p "NUGMAX" GreatestNugget) else Math.Clamp(next, -WidestLog, (if k > last then 0.0 else WidestLog))
+                    if k = last then Math.Clamp(value + 2.0 * (next - value), LeastNugget, GreatestNugget) else Math.Clamp(next, -WidestLog, (if k > last then 0.0 else WidestLog))
 
                 let next = definite (Array.mapi moved model.Logs)
                 from (left - 1) sizes slopes (if cost next < cost best then next else best) next

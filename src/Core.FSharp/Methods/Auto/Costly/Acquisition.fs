@@ -37,6 +37,24 @@ module internal Acquisition =
     /// The middles of eight equally likely parts of the normal distribution.
     let private deviates: float[] = [| -1.65; -0.89; -0.49; -0.16; 0.16; 0.49; 0.89; 1.65 |]
 
+    /// The reference point lies this share of the range beyond the front's worst values, so that a longer end is a gain.
+    [<Literal>]
+    let private Beyond = 0.25
+
+    /// The rays for each point of the front and each of its dimensions, and the limits on their number.
+    [<Literal>]
+    let private RaysOfPoint = 8
+
+    [<Literal>]
+    let private LeastRays = 384
+
+    [<Literal>]
+    let private MostRays = 2560
+
+    /// A proposal with less chance to be feasible is not counted on.
+    [<Literal>]
+    let private Believable = 0.3
+
     let private leads (yardstick: Yardstick) (values: float[]) : float[] =
         Kernels.addScaled yardstick.Reference -1.0 (Ruler.place yardstick.Ruler values)
 
@@ -46,9 +64,9 @@ module internal Acquisition =
         let known = if evidence.Front.Length > 0 then Extent.withoutStrays evidence.Front else [||]
         let span = if known.Length >= 2 * objectives then known else Extent.withoutStrays (Array.append known promised)
         let ruler = Ruler.over isLogarithmic (Extent.rangesOr (Extent.innerRanges evidence.Sound) span) span
-        let reference = Ruler.place ruler (Extent.hull span).Upper |> Array.map ((+) (Tune.p "REF" 0.25))
+        let reference = Ruler.place ruler (Extent.hull span).Upper |> Array.map ((+) Beyond)
         let shuffled (_: int) = deviates |> Array.sortBy (fun _ -> random.Uniform())
-        let rays = Rays.cast random objectives (Math.Clamp(8 * evidence.Front.Length, 256, 2048) * (if objectives > 2 then 2 else 1))
+        let rays = Rays.cast random objectives (Math.Clamp(RaysOfPoint * (objectives - 1) * evidence.Front.Length, LeastRays, MostRays))
 
         let empty = {
             Emulator = emulator
@@ -74,7 +92,7 @@ module internal Acquisition =
             Remoteness = sqrt (Kernels.smallest distances)
         }
 
-    let valuesAt (yardstick: Yardstick) (doubt: float) (scenario: float[]) (prospect: Prospect) : float[] =
+    let private valuesAt (yardstick: Yardstick) (doubt: float) (scenario: float[]) (prospect: Prospect) : float[] =
         yardstick.Emulator.Objectives
         |> Array.mapi (fun i model -> Transform.invert model.Transform (prospect.Means[i] + doubt * scenario[i] * prospect.Deviations[i]))
 
@@ -89,11 +107,11 @@ module internal Acquisition =
 
     /// The yardstick once a point has been proposed.
     let believing (yardstick: Yardstick) (prospect: Prospect) : Yardstick =
-        let hoped = [| leads yardstick (valuesAt yardstick (Tune.p "HOPE" 0.0) (Array.create prospect.Means.Length -1.0) prospect) |]
+        let hoped = [| leads yardstick (valuesAt yardstick 0.0 yardstick.Scenarios[0] prospect) |]
 
         {
             yardstick with
-                Rays = if prospect.LogChance.Value > log 0.3 then Rays.covering hoped yardstick.Rays else yardstick.Rays
+                Rays = if prospect.LogChance.Value > log Believable then Rays.covering hoped yardstick.Rays else yardstick.Rays
                 Chosen = prospect.Place :: yardstick.Chosen
         }
 

@@ -2,6 +2,24 @@ namespace MoFunctional.Core
 
 /// Points that the models promise something of.
 module internal Candidates =
+    /// The size of a generation, and how many there are.
+    [<Literal>]
+    let private Population = 80
+
+    [<Literal>]
+    let private Generations = 6
+
+    /// A shake is at most this share of the range, and equally likely in each of so many decades below.
+    [<Literal>]
+    let private WidestShake = 0.5
+
+    [<Literal>]
+    let private Decades = 2.0
+
+    /// The share of its coordinates that a crossing takes from the other parent.
+    [<Literal>]
+    let private CrossShare = 0.3
+
     let private predicted (emulator: Emulator) (spreads: float[]) (u: float[]) : Point = {
         Point.create 0L u (Emulator.objectives emulator u) with
             Constraints = Kernels.divide (Emulator.excesses emulator u) spreads
@@ -16,25 +34,25 @@ module internal Candidates =
         | feasible -> Selection.evenCover count (Front.toArray (Front.refilled feasible (Front.empty points[0].Values.Length)))
 
     /// A variation of one of some points: shaken in some coordinates, by steps of any size, and moved along a difference of two others.
-    let varied (random: RandomStream) (room: Box) (radius: float) (parents: Point[]) : float[] =
+    let varied (random: RandomStream) (room: Box) (parents: Point[]) : float[] =
         let any () = parents[random.Below parents.Length].Variables
-        let origin, size = any (), radius * random.Magnitude(Tune.p "DEC" 2.0)
+        let origin, size = any (), WidestShake * random.Magnitude Decades
         let rate, certain = random.Magnitude 1.0, random.Below origin.Length
         let shaken = origin |> Array.mapi (fun j u -> if j = certain || random.Uniform() < rate then u + size * random.Bell() else u)
 
         match random.Below 4 with
         | 0 -> Box.clamp (Kernels.addScaled shaken (random.Uniform()) (Kernels.addScaled (any ()) -1.0 (any ()))) room
-        | 1 -> Box.clamp (Array.map2 (fun own other -> if random.Uniform() < 0.3 then other else own) shaken (any ())) room
+        | 1 -> Box.clamp (Array.map2 (fun own other -> if random.Uniform() < CrossShare then other else own) shaken (any ())) room
         | _ -> Box.clamp shaken room
 
     /// The models' front as a few generations find it, which reaches across their valleys.
-    let evolved (random: RandomStream) (emulator: Emulator) (spreads: float[]) (radius: float) (evidence: Evidence) : Point[] =
-        let room, size = evidence.Cube.Room, int (Tune.p "POP" 80.0)
+    let evolved (random: RandomStream) (emulator: Emulator) (spreads: float[]) (evidence: Evidence) : Point[] =
+        let room, size = evidence.Cube.Room, Population
         let predict = Array.map (predicted emulator spreads)
         let seeds = Selection.evenCover size evidence.Best |> Array.map (fun point -> Box.clamp point.Variables room)
-        let strangers = Array.init (if radius >= Tune.p "STR" 0.4 then size / 2 else 0) (fun _ -> Starts.uniform random room)
+        let strangers = Array.init (size / 2) (fun _ -> Starts.uniform random room)
 
         let generation (parents: Point[]) (_: int) =
-            fittest size (Array.append parents (predict (Array.init size (fun _ -> varied random room radius parents))))
+            fittest size (Array.append parents (predict (Array.init size (fun _ -> varied random room parents))))
 
-        List.fold generation (fittest size (predict (Array.append seeds strangers))) [ 1 .. int (Tune.p "GEN" 6.0) ]
+        List.fold generation (fittest size (predict (Array.append seeds strangers))) [ 1 .. Generations ]

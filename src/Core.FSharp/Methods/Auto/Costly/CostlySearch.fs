@@ -20,21 +20,37 @@ module internal CostlySearch =
     [<Literal>]
     let private GradientStep = 0.01
 
-    /// The evaluations after which the descents take over. The models lose their lead with more variables, and with cheap
-    /// gradients; and they cannot meet an equality to its tolerance.
+    /// The evaluations after which the descents take over: with few variables and no cheap gradients, and otherwise.
+    [<Literal>]
+    let private LateHandOver = 1000L
+
+    [<Literal>]
+    let private EarlyHandOver = 300L
+
+    /// The variables that are few, and those past which no model is fitted.
+    [<Literal>]
+    let private FewVariables = 12
+
+    [<Literal>]
+    let private MostVariables = 50
+
+    /// A gradient that costs as much as its number of points tells a model less than those would.
+    let private hasCheapGradients (settings: AutoSettings) : bool =
+        2L * settings.JacobianCost < int64 settings.Space.Movable.Length && not settings.UsesDifferences
+
+    /// No model meets an equality to its tolerance.
     let private handOver (settings: AutoSettings) (conditions: Conditions) : int64 =
         let n = settings.Space.Movable.Length
 
-        if conditions.Equalities.Length > 0 || n > 50 then 0L
-        elif Tune.p "HO" -1.0 >= 0.0 then int64 (Tune.p "HO" 0.0)
-        elif 2L * settings.JacobianCost < int64 n then 100L
-        elif n <= 12 then 1000L
-        else 300L
+        if conditions.Equalities.Length > 0 || n > MostVariables then 0L
+        elif n <= FewVariables && not (hasCheapGradients settings) then LateHandOver
+        else EarlyHandOver
 
-    let private hasConverged (evidence: Evidence) : bool =
-        let first = int64 (evidence.All.Length - max LeastLater (int (LaterShare * float evidence.All.Length)))
+    let private hasConverged (proposed: int) (evidence: Evidence) : bool =
+        let later = max LeastLater (int (LaterShare * float proposed))
+        let first = int64 (evidence.All.Length - later)
 
-        if first < int64 LeastLater || evidence.Front.Length = 0 then
+        if proposed < later || evidence.Front.Length = 0 then
             false
         else
             let ranges, worst = Extent.rangesOr (Extent.innerRanges evidence.Sound) evidence.Front, (Extent.hull evidence.Front).Upper
@@ -53,17 +69,17 @@ module internal CostlySearch =
     /// `descend` goes on from the best points.
     let run (settings: AutoSettings) (descend: float[][] -> Record -> Run) (starts: float[][]) (start: Record) : Run =
         let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
-        let hasCheapGradients = 2L * settings.JacobianCost < int64 space.Movable.Length && not settings.UsesDifferences
 
         let rec from (spent: int64) (known: Observation[]) (hints: Observation[]) (earlier: Emulator option) (first: float[][]) (record: Record) =
             let evidence = Evidence.gather space objectives known hints
 
             let evaluated (emulator: Emulator option) (struct (replies: Reply[], listed: bool[], later: Record)) =
                 let seen (point: Point) = { At = point.Variables; Answer = Conditions.answerOf point later.Conditions }
-                let gains = if hasCheapGradients then Array.zip replies listed |> Array.filter snd |> Array.map (fst >> _.Point) else [||]
+                let gains = if hasCheapGradients settings then Array.zip replies listed |> Array.filter snd |> Array.map (fst >> _.Point) |> Array.truncate settings.Batch else [||]
 
                 let proceed (slopes: Observation[][]) (last: Record) =
-                    let cost = int64 replies.Length + settings.JacobianCost * int64 gains.Length
+                    // The starts do not count, since they may be a large table of known points.
+                    let cost = int64 (replies.Length - first.Length) + settings.JacobianCost * int64 gains.Length
                     from (spent + cost) (Array.append known (replies |> Array.map (_.Point >> seen))) (Array.append hints (Array.concat slopes)) emulator [||] last
 
                 Plan.together (gains |> Array.map (fun point -> Plan.differentiate point |> Plan.map (implied space (seen point))))
@@ -71,7 +87,7 @@ module internal CostlySearch =
 
             if record.Iterations >= settings.IterationLimit && known.Length > 0 then
                 Finished(IterationLimit, record)
-            elif not settings.SpendsBudget && hasConverged evidence then
+            elif not settings.SpendsBudget && hasConverged (known.Length - starts.Length) evidence then
                 Finished(Covered, record)
             elif spent >= handOver settings record.Conditions then
                 descend (Array.append first (Selection.evenCover settings.Batch evidence.Best |> Array.map (fun point -> known[int point.Id].At))) record
@@ -82,4 +98,4 @@ module internal CostlySearch =
                 | [||] -> Finished(Covered, record)
                 | places -> Batch.ask settings.Gamma (places |> Array.map (fun at -> Trial(at, None))) record (evaluated emulator)
 
-        from 0L [||] [||] None (if Tune.p "CENTRE" 1.0 = 1.0 then starts else [||]) start
+        from 0L [||] [||] None starts start

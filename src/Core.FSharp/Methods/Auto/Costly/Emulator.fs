@@ -13,11 +13,26 @@ type internal Emulator = {
 
 module internal Emulator =
     /// The steps of the search for a prior: from nothing, and from the last one.
-    let private coldSteps () = int (Tune.p "COLD" 20.0)
-    let private warmSteps () = int (Tune.p "WARM" 6.0)
+    [<Literal>]
+    let private ColdSteps = 20
+
+    [<Literal>]
+    let private WarmSteps = 6
 
     /// That search is repeated once the points have grown by this factor.
-    let private growth () = Tune.p "GROW" 1.1
+    [<Literal>]
+    let private Growth = 1.1
+
+    /// The steps of a descent on the models, and those that then fit its margins to where it has ended.
+    [<Literal>]
+    let private DescentSteps = 12
+
+    [<Literal>]
+    let private MarginSteps = 3
+
+    /// What a limit may be broken by on the models, as a share of its spread. A margin is twice that, and one deviation.
+    [<Literal>]
+    let private Slack = 1e-7
 
     /// A model's cost grows with the cube of its points. Up to so many models of one kind get the most points, and more get fewer.
     [<Literal>]
@@ -35,14 +50,14 @@ module internal Emulator =
 
     let fit (earlier: Emulator option) (evidence: Evidence) : Emulator =
         let conditions, count = evidence.Cube.Space.Conditions, evidence.All.Length
-        let isDue = earlier |> Option.forall (fun old -> float count >= growth () * float old.TunedAt)
+        let isDue = earlier |> Option.forall (fun old -> float count >= Growth * float old.TunedAt)
 
         let model (isConstraint: bool) (before: Emulator -> GaussianProcess[]) (points: Point[]) =
             let cloud = Cloud.ofPlaces (points |> Array.map _.Variables)
 
             fun (k: int) (value: Point -> float) ->
                 let old = earlier |> Option.bind (before >> Array.tryItem k)
-                let steps = if old.IsNone then coldSteps () elif isDue then warmSteps () else 0
+                let steps = if old.IsNone then ColdSteps elif isDue then WarmSteps else 0
                 GaussianProcess.fit isConstraint steps (old |> Option.map _.Logs) cloud (Array.map value points)
 
         let implied = evidence.Implied[max 0 (evidence.Implied.Length - MostImplied) ..]
@@ -112,21 +127,20 @@ module internal Emulator =
         | Done result -> result
         | Wants(queries, resume) -> answer emulator conditions margins (id + int64 queries.Length) (resume (Array.mapi reply queries))
 
-    /// Descends to the models' own front, within a box and some deviations inside each inequality.
+    /// Descends to the models' own front, within a box and a deviation inside each inequality.
     let descend (emulator: Emulator) (solver: IQuadraticSolver) (spreads: float[]) (box: Box) (goal: Goal) (start: float[]) : float[] =
         let conditions = Conditions.create emulator.Limits.Length emulator.Equalities 0.0
-        let loose = { conditions with Allowed = Array.append spreads (emulator.Equalities |> Array.map (Array.get spreads)) |> Kernels.scale 1e-7 }
+        let loose = { conditions with Allowed = Array.append spreads (emulator.Equalities |> Array.map (Array.get spreads)) |> Kernels.scale Slack }
         let space = Space.create solver box box |> Space.withWidths (Array.create start.Length 1.0) |> Space.subjectTo loose
 
         let from (steps: int) (u: float[]) =
             let margins =
                 emulator.Limits
                 |> Array.mapi (fun k model ->
-                    if Array.contains k emulator.Equalities then 0.0 else Tune.p "MARGIN" 1.0 * GaussianProcess.deviation model u + 2e-7 * spreads[k])
+                    if Array.contains k emulator.Equalities then 0.0 else GaussianProcess.deviation model u + 2.0 * Slack * spreads[k])
 
             let errand = { Goal = goal; Pinned = [||]; Radius = infinity; Tolerance = 1e-5; MostSteps = steps }
             (Plan.evaluate u |> Plan.bind (Corrector.correct space errand None) |> answer emulator loose margins 0L).Point.Variables
 
-        // The margins that count are those where the descent ends.
-        let first = from (int (Tune.p "DS" 12.0)) start
-        if emulator.Limits.Length = 0 then first else from 3 first
+        let first = from DescentSteps start
+        if emulator.Limits.Length = 0 then first else from MarginSteps first

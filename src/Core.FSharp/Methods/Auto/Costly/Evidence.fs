@@ -21,6 +21,16 @@ module internal Evidence =
     [<Literal>]
     let private Runners = 4
 
+    /// The shares of a model's points that are the latest, lie on the front, and spread over all that is known.
+    [<Literal>]
+    let private LatestShare = 0.3
+
+    [<Literal>]
+    let private FrontShare = 0.35
+
+    [<Literal>]
+    let private WideShare = 0.15
+
     let isSound (point: Point) : bool = Kernels.allFinite point.Values
 
     let private leastViolating (sound: Point[]) : Point[] =
@@ -53,7 +63,7 @@ module internal Evidence =
             points
         else
             let share (part: float) = int (part * float most)
-            let front = Selection.evenCover (share (Tune.p "TF" 0.35)) evidence.Best
+            let front = Selection.evenCover (share (FrontShare)) evidence.Best
             let anchors = Cloud.ofPlaces (front |> Array.map _.Variables)
             let buffer = Cloud.buffer anchors
 
@@ -62,6 +72,6 @@ module internal Evidence =
                 Kernels.smallest buffer
 
             let spread = points |> Array.mapi (fun k point -> { point with Id = int64 k; Values = point.Variables })
-            let wide = Selection.evenCover (share (Tune.p "TW" 0.15)) spread |> Array.map (fun point -> points[int point.Id])
-            let latest = points[points.Length - share (Tune.p "TL" 0.3) ..]
+            let wide = Selection.evenCover (share (WideShare)) spread |> Array.map (fun point -> points[int point.Id])
+            let latest = points[points.Length - share (LatestShare) ..]
             Array.concat [ latest; front; wide; Array.sortBy distance points ] |> Array.distinctBy _.Id |> Array.truncate most

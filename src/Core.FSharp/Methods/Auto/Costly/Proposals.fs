@@ -10,15 +10,35 @@ module internal Proposals =
     [<Literal>]
     let private MostTries = 50
 
-    /// The points of the first design that must have finite values before models are fitted.
-    let private designSize (dimensions: int) : int = int (Tune.p "INIT" 1.0 * float dimensions) + 3
+    /// The first design has this many points with finite values more than there are variables. Then models are fitted.
+    [<Literal>]
+    let private SparePoints = 3
 
-    /// The trust region: how far the recent gains lay from the points that were known before them.
-    let private radius (evidence: Evidence) : float =
-        let recent = int64 (evidence.All.Length - int (Tune.p "RECENT" 24.0))
-        let gains = evidence.Best |> Array.filter (fun point -> point.Id >= recent)
-        let share = float gains.Length / Tune.p "RECENT" 24.0
-        if share >= 0.25 then Tune.p "RAD" 0.5 else Tune.p "RAD" 0.5 * (Tune.p "RMIN" 1.0) ** (1.0 - 4.0 * share)
+    /// The candidates that are shaken from the models' front without selection.
+    [<Literal>]
+    let private Shaken = 150
+
+    /// A descent stays in a trust region of up to the whole range, or of this share where every objective is rough.
+    [<Literal>]
+    let private RoughReach = 0.05
+
+    /// The roughness from which a model is too poor for long descents.
+    [<Literal>]
+    let private Rough = 0.3
+
+    /// One point in so many ignores the models, which are sure of themselves where they have seen nothing.
+    [<Literal>]
+    let private ExplorerPeriod = 16
+
+    /// This share of those lie near the front: some of their coordinates are shaken by this share of the range.
+    [<Literal>]
+    let private NearShare = 0.7
+
+    [<Literal>]
+    let private ShakenShare = 0.3
+
+    [<Literal>]
+    let private ExplorerStep = 0.2
 
     let private byModels
         (settings: AutoSettings)
@@ -29,17 +49,18 @@ module internal Proposals =
         (pending: float[][])
         (count: int)
         : float[][] =
-        let room, spreads, reach = evidence.Cube.Room, Emulator.spreads emulator evidence, radius evidence
-        let promised = Candidates.evolved random emulator spreads reach evidence
+        let room, spreads = evidence.Cube.Room, Emulator.spreads emulator evidence
+        let reach = if emulator.Objectives |> Array.forall (fun model -> model.Prior.Roughness > Rough) then RoughReach else 1.0
+        let promised = Candidates.evolved random emulator spreads evidence
         let prospect = Acquisition.prospect emulator (Cloud.ofPlaces (evidence.All |> Array.map _.Variables))
         let created = Acquisition.create random settings.IsLogarithmic emulator evidence promised
         let yardstick = Array.fold Acquisition.believing created (Array.map prospect pending)
         let parents = Array.append promised evidence.Best
-        let shaken = Array.init (int (Tune.p "SHAKE" 150.0) + 4 * count) (fun _ -> Candidates.varied random room reach parents)
+        let shaken = Array.init (Shaken + 4 * count) (fun _ -> Candidates.varied random room parents)
         let rough = Array.append (promised |> Array.map _.Variables) shaken |> Array.map prospect
 
         let descended (goal: Goal) (start: float[]) =
-            let size = reach * random.Magnitude(Tune.p "TRD" 1.0) * Tune.p "TRS" 2.0 * (if emulator.Objectives |> Array.forall (fun model -> model.Prior.Roughness > 0.3) then Tune.p "TRR" 0.05 else 1.0)
+            let size = reach * random.Magnitude 1.0
             let box = { Lower = Box.clamp (start |> Array.map (fun u -> u - size)) room; Upper = Box.clamp (start |> Array.map ((+) size)) room }
             Emulator.descend emulator settings.Space.Solver spreads box goal start
 
@@ -51,14 +72,14 @@ module internal Proposals =
             let best = parents |> Array.minBy (fun point -> point.Values[i])
             descended (Goal.least i 1e-2 best.Values (Ruler.scalesAt yardstick.Ruler best.Values)) (Box.clamp best.Variables room)
 
-        // Some of a batch takes the models at their word, and the rest also looks where they may be wrong.
+        // Half of a batch takes the models at their word, and the rest also looks where they may be wrong.
         let select (count: int) (prospects: Prospect[]) =
-            let trusted = Acquisition.choose isApart (int (Tune.p "GREED" 0.5 * float count + random.Uniform())) { yardstick with Doubt = 0.0 } prospects
-            let informed = { Array.fold Acquisition.believing yardstick trusted with Doubt = Tune.p "DOUBT" 1.0 }
+            let trusted = Acquisition.choose isApart ((count + random.Below 2) / 2) { yardstick with Doubt = 0.0 } prospects
+            let informed = Array.fold Acquisition.believing yardstick trusted
             Array.append trusted (Acquisition.choose isApart (count - trusted.Length) informed prospects)
 
         let fine =
-            Array.append (select (int (Tune.p "POL" 1.0 * float (max count 4))) rough |> Array.map polished) (Array.init emulator.Objectives.Length toEnd)
+            Array.append (select (max count 4) rough |> Array.map polished) (Array.init emulator.Objectives.Length toEnd)
 
         select count (Array.append rough (Array.map prospect fine)) |> Array.map _.Place
 
@@ -76,20 +97,18 @@ module internal Proposals =
         let waiting = pending |> Array.map (Cube.place cube)
         let taken = ResizeArray(Array.append (evidence.All |> Array.map _.Variables) waiting)
         let isApart (chosen: float[] list) (u: float[]) = Seq.append chosen taken |> Seq.forall (fun other -> Cube.separation u other >= separation)
-        let emulator = if dimensions > 0 && evidence.Sound.Length >= designSize dimensions then Some(Emulator.fit earlier evidence) else None
+        let emulator = if dimensions > 0 && evidence.Sound.Length >= dimensions + SparePoints then Some(Emulator.fit earlier evidence) else None
 
-        // Some points ignore the models, which are sure of themselves where they have seen nothing.
-        let period = int (Tune.p "EXPLORE" 16.0)
-        let explorers = (taken.Count + count) / period - taken.Count / period
+        let explorers = (taken.Count + count) / ExplorerPeriod - taken.Count / ExplorerPeriod
         let modelled = emulator |> Option.map (fun models -> byModels settings random isApart models evidence waiting (count - explorers))
         let known = taken.Count
         taken.AddRange(defaultArg modelled [||])
 
         let explorer (_: int) =
-            if emulator.IsSome && random.Uniform() < Tune.p "NEAR" 0.7 then
+            if emulator.IsSome && random.Uniform() < NearShare then
                 let origin = evidence.Best[random.Below evidence.Best.Length].Variables
                 let certain = random.Below dimensions
-                Box.clamp (origin |> Array.mapi (fun j u -> if j = certain || random.Uniform() < 0.3 then u + Tune.p "EXS" 0.2 * random.Bell() else u)) cube.Room
+                Box.clamp (origin |> Array.mapi (fun j u -> if j = certain || random.Uniform() < ShakenShare then u + ExplorerStep * random.Bell() else u)) cube.Room
             else
                 Cube.vacancy random dimensions taken
 
