@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Solves the wing through Slurm while job steps are cancelled, and expects the front of a run on this machine.
-# Then it submits the script in docs/simulators.md.
+# Then it submits the script in docs/simulators.md, loses the controller in the middle of a run, and lets a program exit with 255.
 # Usage: .ci/local-slurm.sh .ci/slurm.sh, after a build.
 set -euo pipefail
 
@@ -67,3 +67,33 @@ chmod +x bin/mofront
 PATH=$scratch/bin:$PATH timeout 300 sbatch --wait --output=job.log job.sh || fail "the job of the docs failed: $(cat job.log)"
 cmp local.csv front.csv || fail "the front from the job of the docs differs."
 echo "The job of the docs gives the same front."
+
+# After its tenth call, the solver of the fin points srun at a port of this cluster's host where no controller listens.
+cp "$root"/examples/problems/fin.{inp,py,toml} .
+cat "$SLURM_CONF" >steps.conf
+printf 'SlurmctldPort=6819\nMessageTimeout=1\n' | cat steps.conf - >down.conf
+cat >outage.sh <<'SHELL'
+echo >>../calls.txt
+[ "$(wc -l <../calls.txt)" != 10 ] || mv ../down.conf ../steps.conf
+exec python3 "$@"
+SHELL
+sed 's|"python3"|"sh", "../outage.sh"|' fin.toml >outage.toml
+fin=(dotnet "$tool" solve --allow-program --method nsga2 --evaluations 24)
+outage() {
+    timeout 300 salloc --ntasks=4 env SLURM_CONF="$1" "${fin[@]}" outage.toml --workers 4 --launcher "srun --exclusive -N1 -n1" \
+        --checkpoint fin.journal --output resumed.csv 2>outage.log
+}
+status=0
+outage "$scratch/steps.conf" || status=$?
+((status == 1)) || fail "the run without a controller ended with $status: $(cat outage.log)"
+grep -q 'Unable to contact slurm controller' outage.log || fail "the cause is not named: $(cat outage.log)"
+! grep -q NaN fin.journal || fail "a failure of srun was stored."
+outage "$SLURM_CONF" || fail "the run did not resume: $(cat outage.log)"
+"${fin[@]}" fin.toml --output undisturbed.csv
+cmp undisturbed.csv resumed.csv || fail "the front after the outage differs."
+echo "A run that lost its controller stopped, and resumed to the same front."
+
+echo 'echo >>../exits.txt; exit 255' >outage.sh
+timeout 300 dotnet "$tool" solve outage.toml --allow-program --evaluations 1 --launcher "srun -n1" 2>exit.log || true
+(($(wc -l <exits.txt) == 1)) || fail "a program that exits with 255 was run again: $(cat exit.log)"
+echo "A program's own exit code 255 was not retried."

@@ -1,6 +1,7 @@
 /// Runs that keep a checkpoint.
 module MoFunctional.Tests.Journals
 
+open System
 open System.IO
 open System.Threading
 open MoFunctional
@@ -31,5 +32,6 @@ let runUntil (last: int) case (options: SolverOptions) =
     let solution = Solver.Solve(tally.Problem, options, null, cancellation.Token)
     solution, tally.Calls
 
-let wholeLines (bytes: byte[]) =
-    bytes |> Array.filter ((=) '\n'B) |> Array.length
+/// The calls whose lines are whole.
+let wholeCalls (bytes: byte[]) =
+    Text.RegularExpressions.Regex.Count(Text.Encoding.ASCII.GetString bytes, " (values|jacobian) .*\n")

@@ -46,7 +46,7 @@ let private resuming =
 
                     Expect.equal
                         repeated
-                        (List.skip (max 0 (wholeLines kept - 1)) calls)
+                        (List.skip (wholeCalls kept) calls)
                         $"the calls from {length} bytes"
 
                     Expect.isTrue (File.ReadAllBytes path = bytes) $"the journal from {length} bytes")

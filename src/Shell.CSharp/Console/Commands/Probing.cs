@@ -30,5 +30,10 @@ internal static class Probing
         {
             return ExitCode.Interrupted;
         }
+        catch (BrokenProgramException broken)
+        {
+            terminal.Complain(broken.Message);
+            return ExitCode.Failed;
+        }
     }
 }

@@ -3,11 +3,13 @@ using System.Runtime.InteropServices;
 
 namespace MoFunctional.Tool;
 
-/// <summary>While it lives, Ctrl-C and SIGTERM cancel a token instead of ending the process.</summary>
+/// <summary>While it lives, Ctrl-C, SIGTERM and a closed terminal cancel a token instead of ending the process.</summary>
 internal sealed class Interruption : IDisposable
 {
     /// <summary>Launchers pass a signal on, so that one key press can arrive twice.</summary>
     private const double EchoSeconds = 1;
+
+    private static readonly PosixSignal[] Signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
 
     private readonly CancellationTokenSource source;
     private readonly PosixSignalRegistration[] registrations;
@@ -16,9 +18,7 @@ internal sealed class Interruption : IDisposable
     public Interruption(Terminal terminal)
     {
         source = CancellationTokenSource.CreateLinkedTokenSource(terminal.Cancellation);
-        registrations = terminal.IsProcess
-            ? [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)]
-            : [];
+        registrations = terminal.IsProcess ? Array.ConvertAll(Signals, signal => PosixSignalRegistration.Create(signal, OnSignal)) : [];
     }
 
     public CancellationToken Token => source.Token;
@@ -26,12 +26,12 @@ internal sealed class Interruption : IDisposable
     // The source is not disposed, because a handler may still be running.
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
-    /// <summary>A later signal is left to end the process, for a run that does not stop.</summary>
+    /// <summary>A later signal is left to end the process, for a run that does not stop. Closing the terminal does not ask for that.</summary>
     private void OnSignal(PosixSignalContext context)
     {
         lock (sinceFirst)
         {
-            context.Cancel = sinceFirst.Elapsed.TotalSeconds < EchoSeconds;
+            context.Cancel = context.Signal == PosixSignal.SIGHUP || sinceFirst.Elapsed.TotalSeconds < EchoSeconds;
             sinceFirst.Start();
         }
 

@@ -1,4 +1,5 @@
 using MoFunctional.Core;
+using MoFunctional.Programs;
 
 namespace MoFunctional;
 
@@ -40,6 +41,3 @@ internal sealed class Probation(ICaller caller, bool isResumed) : ICaller
 
     public void Dispose() => caller.Dispose();
 }
-
-/// <summary>A program has failed at every point so far.</summary>
-internal sealed class BrokenProgramException(string message) : Exception(message);

@@ -142,7 +142,7 @@ internal sealed class Workers(Problem problem, int count, Action checkLimits) : 
             }
             finally
             {
-                // A simulation throws only when it is cancelled, and a request that is cut short has not failed.
+                // A simulation throws only when it is cancelled or cannot be started, and then the point has not failed.
                 if (answer is not null || !problem.Origin.IsSimulation)
                 {
                     deliver(index, answer);

@@ -1,4 +1,5 @@
 using MoFunctional.Core;
+using MoFunctional.Programs;
 
 namespace MoFunctional;
 

@@ -13,6 +13,9 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
 
     private bool isOutOfBudget;
 
+    /// <summary>The list at the end of the search, if points of other runs have joined it. No row may be worse than one of these.</summary>
+    private Front? contenders;
+
     private Evaluator Evaluator => driver.Evaluator;
 
     private AutoSettings Settings => field ??= setup.AutoSettingsFor(Evaluator.JacobianCost);
@@ -35,13 +38,14 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             (outcome, record) = Continue(outcome, record, () => Finish.run(Finishing(isFinal: false), allowance, record), setup.Budget);
         }
 
+        record = Unbeaten(record);
         var counts = Evaluator.Counts;
         if (hasPoints && setup.Options.Certify)
         {
             (outcome, record) = Continue(outcome, record, () => Finish.certify(Finishing(isFinal: true), record), long.MaxValue);
         }
 
-        record = setup.IsAuto || setup.Options.Certify ? Rows.listed(record) : record;
+        record = setup.IsAuto || setup.Options.Certify ? Rows.listed(Unbeaten(record)) : record;
         try
         {
             driver.Report(record);
@@ -71,9 +75,13 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
     {
         Evaluator.ChargeEarlier(journal?.Earlier ?? [], setup.KnownStarts, budget);
         var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost, driver.Newton), budget);
-        journal?.IsSearching = false;
-        return (outcome, setup.Known.Aggregate(RecordModule.inWarp(WarpModule.none, record), WithKnown));
+        var rivals = journal?.EndSearch(setup.Options, setup.Points, setup.Budget, EndsEverything(outcome)) ?? [];
+        record = setup.Known.Concat(rivals).Aggregate(RecordModule.inWarp(WarpModule.none, record), WithKnown);
+        contenders = setup.Known.Count + rivals.Length > 0 ? record.Front : null;
+        return (outcome, record);
     }
+
+    private Record Unbeaten(Record record) => contenders is null ? record : Rows.unbeaten(setup.Options.SearchTolerance, contenders, record);
 
     /// <summary>Lists a checkpoint's point if it belongs on the front: the method may have dropped it, or never reached it.</summary>
     private Record WithKnown(Record record, JournalEntry known)

@@ -39,6 +39,9 @@ internal static class AtomicFile
                 }
 
                 write(stream);
+
+                // Otherwise a power cut can keep the rename and lose the contents.
+                stream.Flush(flushToDisk: true);
             }
 
             File.Move(temporary, target, overwrite: true);

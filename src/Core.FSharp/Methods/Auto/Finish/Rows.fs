@@ -25,6 +25,25 @@ module internal Rows =
         let candidates = (set (Array.append record.Solved listed) record).Rows
         set (Ruler.evenCover (rulerOf settings candidates) settings.Points candidates) record
 
+    /// Each row gives way to a contender that dominates it. A stationary row stays if that one only uses more of the
+    /// constraints' tolerance.
+    let unbeaten (tolerance: float) (contenders: Front) (record: Record) : Record =
+        let all = Front.objectives contenders
+        let admitted = Front.toArray contenders |> Array.filter (fun point -> Conditions.admit point record.Conditions)
+
+        let best (row: Point) =
+            let beats (other: Point) =
+                Dominance.holds Dominates all other.Values row.Values
+                && (Point.violation other <= Point.violation row || not (Point.isStationary tolerance row))
+
+            match (if Front.hasDropped row contenders then Array.tryFind beats admitted else None) with
+            // The search has measured it in other units.
+            | Some other -> { other with Stationarity = ValueNone }
+            | None -> row
+
+        let rows = Array.map best record.Rows
+        if rows = record.Rows then record else set rows record
+
     /// The record whose list is its rows. A trial on the way can have kept one out, by using the constraints' tolerance: that
     /// one enters now, under a new id.
     let listed (record: Record) : Record =

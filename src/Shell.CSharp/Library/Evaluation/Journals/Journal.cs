@@ -10,7 +10,10 @@ internal sealed class Journal : IDisposable
 {
     private readonly JournalFile file;
     private readonly List<JournalEntry> entries = [];
-    private readonly Dictionary<Call, double[]> answers = [];
+    private readonly Dictionary<Call, JournalEntry> answers = [];
+
+    /// <summary>The calls of this run's search, whether stored or new.</summary>
+    private readonly Dictionary<Call, JournalEntry> asked = [];
 
     /// <summary>The search's calls of this epoch that the replay has yet to ask for.</summary>
     private readonly HashSet<Call> unasked = [];
@@ -19,13 +22,16 @@ internal sealed class Journal : IDisposable
     private readonly List<string> preamble = [];
     private int epoch;
 
+    /// <summary>The file's latest note, and this run's once its search has ended.</summary>
+    private FinishNote? lastNote, ownNote;
+
     /// <summary>A program's failures, kept back until it has answered once: the fault may lie in its set-up, not in the points.</summary>
     private List<JournalEntry>? withheld;
 
     private Journal(string path) => file = new JournalFile(path);
 
     /// <summary>Whether the run is still searching. Only then must it ask what the stored one did.</summary>
-    public bool IsSearching { get; set; } = true;
+    private bool IsSearching => ownNote is null;
 
     /// <summary>Whether no earlier run has left an answer.</summary>
     public bool IsEmpty => entries.Count == 0;
@@ -71,18 +77,37 @@ internal sealed class Journal : IDisposable
     public double[]? Replay(Call call)
     {
         unasked.Remove(call);
-        return answers.GetValueOrDefault(call);
+        var stored = answers.GetValueOrDefault(call);
+        if (stored is not null && IsSearching)
+        {
+            asked[call] = stored;
+        }
+
+        return stored?.Answer;
+    }
+
+    /// <summary>Marks the later calls as the finish, and returns this epoch's <see cref="Rivals"/>.</summary>
+    public JournalEntry[] EndSearch(SolverOptions options, int points, long budget, bool isCutShort)
+    {
+        ownNote = new(budget, unasked.Count, FinishNote.DigestOf(options, points));
+        return Rivals.Among([.. entries.Where(entry => entry.Epoch == epoch)], asked, ownNote, isCutShort);
     }
 
     public void BeginEpoch()
     {
         epoch++;
         unasked.Clear();
+        asked.Clear();
     }
 
     public void Append(Call call, double[] answer)
     {
         var entry = new JournalEntry(epoch, IsSearching, call, answer);
+        if (IsSearching)
+        {
+            asked[call] = entry;
+        }
+
         if (withheld is not null && !Array.TrueForAll(answer, double.IsFinite))
         {
             withheld.Add(entry);
@@ -91,15 +116,26 @@ internal sealed class Journal : IDisposable
 
         preamble.ForEach(file.Append);
         preamble.Clear();
-        withheld?.ForEach(failure => file.Append(failure.ToLine()));
+        withheld?.ForEach(Write);
         withheld = null;
-        file.Append(entry.ToLine());
+        Write(entry);
     }
 
     /// <exception cref="JournalWriteException">An answer could not be stored.</exception>
     public void ThrowIfUnwritable() => file.ThrowIfUnwritable();
 
     public void Dispose() => file.Dispose();
+
+    private void Write(JournalEntry entry)
+    {
+        if (!entry.IsSearch && lastNote != ownNote)
+        {
+            lastNote = ownNote!;
+            file.Append(lastNote.ToLine());
+        }
+
+        file.Append(entry.ToLine());
+    }
 
     private void Load(string path, Problem problem)
     {
@@ -120,11 +156,16 @@ internal sealed class Journal : IDisposable
             {
                 files[named.Word] = named;
             }
+            else if (FinishNote.Parse(line) is { } note)
+            {
+                lastNote = note;
+            }
             else
             {
-                entries.Add(JournalEntry.Parse(line, problem)
-                    ?? throw new InputException(path, "the line is not a call with its answer.", index + 1));
-                answers.TryAdd(entries[^1].Call, entries[^1].Answer);
+                var entry = JournalEntry.Parse(line, problem)
+                    ?? throw new InputException(path, "the line is not a call with its answer.", index + 1);
+                entries.Add(entry.IsSearch ? entry : entry with { Note = lastNote });
+                answers.TryAdd(entry.Call, entries[^1]);
             }
         }
 

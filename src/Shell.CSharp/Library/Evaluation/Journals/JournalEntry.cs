@@ -9,6 +9,9 @@ namespace MoFunctional;
 /// <param name="Answer">The answer, in the user's own signs.</param>
 internal sealed record JournalEntry(int Epoch, bool IsSearch, Call Call, double[] Answer)
 {
+    /// <summary>For a stored call of the finish, the run that made it. Older journals do not say.</summary>
+    public FinishNote? Note { get; init; }
+
     /// <summary>The entry of a line, or null if it is none for this problem.</summary>
     public static JournalEntry? Parse(string line, Problem problem)
     {

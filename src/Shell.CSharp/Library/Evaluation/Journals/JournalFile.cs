@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Numerics;
 using System.Text;
@@ -13,16 +12,11 @@ internal sealed class JournalFile : IDisposable
 {
     private const int ChecksumLength = 8;
 
-    /// <summary>
-    /// A write survives the process at once. Surviving a power cut takes a flush, which is too slow for every cheap call.
-    /// </summary>
-    private static readonly TimeSpan FlushInterval = TimeSpan.FromMilliseconds(200);
-
     private readonly string path;
     private readonly FileStream stream;
+    private readonly DiskFlusher flusher;
     private uint checksum;
     private long intactLength;
-    private long flushed = Stopwatch.GetTimestamp();
     private volatile JournalWriteException? failure;
 
     /// <exception cref="InputException">The file cannot be opened, or another process holds it.</exception>
@@ -39,6 +33,8 @@ internal sealed class JournalFile : IDisposable
         {
             throw new InputException(path, $"{Paths.Cause(fault)}.", inner: fault);
         }
+
+        flusher = new(stream.SafeFileHandle, Fail);
     }
 
     /// <summary>The text of each whole line. A last line without its end was torn by a crash, and is left out.</summary>
@@ -87,9 +83,7 @@ internal sealed class JournalFile : IDisposable
         }
         catch (Exception fault) when (Paths.IsFault(fault) || fault is ArgumentOutOfRangeException)
         {
-            // .NET reports a file that may not grow as an argument out of range.
-            var cause = fault is ArgumentOutOfRangeException ? "the file may not grow" : Paths.Cause(fault);
-            failure = new JournalWriteException($"The checkpoint {path} cannot be written: {cause}.", fault);
+            Fail(fault);
         }
     }
 
@@ -101,7 +95,11 @@ internal sealed class JournalFile : IDisposable
         }
     }
 
-    public void Dispose() => stream.Dispose();
+    public void Dispose()
+    {
+        flusher.Dispose();
+        stream.Dispose();
+    }
 
     private static bool FitsOpening(int position, byte next, string opening) =>
         position < ChecksumLength ? char.IsAsciiHexDigitLower((char)next)
@@ -109,6 +107,13 @@ internal sealed class JournalFile : IDisposable
         : position > ChecksumLength + opening.Length || next == opening[position - ChecksumLength - 1];
 
     private InputException Foreign() => new(path, "this is not a checkpoint of mofront, or its first line is damaged.");
+
+    private void Fail(Exception fault)
+    {
+        // .NET reports a file that may not grow as an argument out of range.
+        var cause = fault is ArgumentOutOfRangeException ? "the file may not grow" : Paths.Cause(fault);
+        failure = new JournalWriteException($"The checkpoint {path} cannot be written: {cause}.", fault);
+    }
 
     private void Write(byte[] line)
     {
@@ -119,11 +124,7 @@ internal sealed class JournalFile : IDisposable
 
         stream.Write(line);
         intactLength += line.Length;
-        if (Stopwatch.GetElapsedTime(flushed) >= FlushInterval)
-        {
-            stream.Flush(flushToDisk: true);
-            flushed = Stopwatch.GetTimestamp();
-        }
+        flusher.NoteWrite();
     }
 
     /// <summary>The next line of the chain, without its end.</summary>

@@ -14,7 +14,7 @@ internal sealed record ProgramFile(int Word, string Digest)
     {
         foreach (var (index, word) in program.Command.Index())
         {
-            if (DigestOf(NameIn(word), program.Folder) is { } digest)
+            if (DigestOf(NameIn(word), program) is { } digest)
             {
                 yield return new(index, digest);
             }
@@ -36,9 +36,11 @@ internal sealed record ProgramFile(int Word, string Digest)
     private static string NameIn(string word) => word.StartsWith('-') ? word[(word.IndexOf('=') + 1)..] : word;
 
     /// <summary>A full path that leads elsewhere is passed over: it is an interpreter or the like, which the system updates.</summary>
-    private static string? DigestOf(string name, string folder)
+    private static string? DigestOf(string name, ExternalProgram program)
     {
-        var path = Path.Combine(folder, name);
+        // A program with a deck runs one folder further down.
+        var folder = program.Folder;
+        var path = program.Deck is null ? Path.Combine(folder, name) : Path.GetFullPath(name, Path.Join(folder, "call"));
         try
         {
             if (!path.StartsWith(folder, StringComparison.Ordinal) || !File.Exists(path) || Paths.IsDevice(path))

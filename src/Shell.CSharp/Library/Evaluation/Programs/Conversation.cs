@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace MoFunctional.Programs;
 
@@ -14,6 +15,7 @@ internal sealed class Conversation : IDisposable
     private readonly ProcessFamily family;
     private readonly Stream input;
     private readonly Transcript transcript = new();
+    private readonly StringBuilder printed = new();
     private readonly Task output;
     private readonly Task errors;
     private volatile Question? open;
@@ -34,6 +36,18 @@ internal sealed class Conversation : IDisposable
     public bool HasEnded => family.Head.HasExited;
 
     public string[] LastLines => transcript.LastLines;
+
+    /// <summary>The standard output so far, if that is the program's report. Of a flood, only the end is kept.</summary>
+    public string Printed
+    {
+        get
+        {
+            lock (printed)
+            {
+                return printed.ToString();
+            }
+        }
+    }
 
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public Reply Ask(byte[] request, bool withGradients, CancellationToken cancellation)
@@ -65,7 +79,7 @@ internal sealed class Conversation : IDisposable
         open = null;
         return reply.IsCompleted ? reply.Result
             : hasEnded ? new Reply.Death(family.Head.ExitCode)
-            : new Reply.Failure($"gave no reply within its timeout of {Numbers.Format(program.TimeoutSeconds)} s");
+            : new Reply.Silence(program.TimeoutSeconds);
     }
 
     /// <summary>Closes the input, which asks the program to end, and gives it a moment for that.</summary>
@@ -108,7 +122,14 @@ internal sealed class Conversation : IDisposable
 
     private void Hear(string line)
     {
-        if (open is { } question && Protocol.Read(program, line, question.WithGradients) is { } reply)
+        if (program.Deck is { Report.File: null })
+        {
+            lock (printed)
+            {
+                printed.Remove(0, printed.Length > Report.MostMegabytes << 20 ? printed.Length / 2 : 0).Append(line).Append('\n');
+            }
+        }
+        else if (program.Deck is null && open is { } question && Protocol.Read(program, line.TrimStart(), question.WithGradients) is { } reply)
         {
             question.Reply.TrySetResult(reply);
         }

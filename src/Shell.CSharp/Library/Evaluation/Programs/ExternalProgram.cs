@@ -10,6 +10,9 @@ internal sealed record Input(string Name, int? Size);
 /// <param name="Outputs">The names of the numbers that it answers with.</param>
 internal sealed record ExternalProgram(string[] Command, string Folder, Input[] Inputs, string[] Outputs)
 {
+    /// <summary>Null for a program that speaks JSON.</summary>
+    public Deck? Deck { get; init; }
+
     public bool IsPersistent { get; init; }
 
     public bool HasGradients { get; init; }

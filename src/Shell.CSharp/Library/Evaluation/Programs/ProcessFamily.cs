@@ -37,14 +37,20 @@ internal sealed class ProcessFamily : IDisposable
             words[0] = Path.GetFullPath(words[0], isLaunched ? Environment.CurrentDirectory : folder);
         }
 
-        Head = Process.Start(new ProcessStartInfo(SetSid ?? words[0], SetSid is null ? words[1..] : ["--", .. words])
+        var start = new ProcessStartInfo(SetSid ?? words[0], SetSid is null ? words[1..] : ["--", .. words])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { [mark] = "1" },
-        })!;
+        };
+        if (isLaunched)
+        {
+            start.Environment[Blame.SlurmVariable] = Numbers.Format(Blame.SlurmError);
+        }
+
+        Head = Process.Start(start)!;
         id = Head.Id;
 
         // Soon, because the number of an empty session may be given out again.

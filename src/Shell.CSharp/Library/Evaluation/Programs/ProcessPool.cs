@@ -20,6 +20,7 @@ internal sealed class ProcessPool : IDisposable
     private readonly ConcurrentStack<Conversation> idle = new();
     private readonly ConcurrentDictionary<Conversation, bool> living = new();
     private readonly PosixSignalRegistration[] registrations;
+    private readonly Outage outage;
     private readonly Lock signalling = new();
     private int signals;
     private long failures;
@@ -28,6 +29,7 @@ internal sealed class ProcessPool : IDisposable
     public ProcessPool(ExternalProgram program, IReadOnlyList<string> launcher, CancellationToken cancellation)
     {
         (this.program, this.launcher, this.cancellation) = (program, launcher, cancellation);
+        outage = new(cancellation);
         registrations = Array.ConvertAll(Endings, signal => PosixSignalRegistration.Create(signal, _ => KillAll()));
         AppDomain.CurrentDomain.ProcessExit += OnExit;
     }
@@ -41,32 +43,34 @@ internal sealed class ProcessPool : IDisposable
 
     /// <summary>The program's answer, or null if this evaluation failed.</summary>
     /// <exception cref="OperationCanceledException">The run was cancelled, which says nothing of the point.</exception>
+    /// <exception cref="BrokenProgramException">The program cannot be run, which says nothing of it either.</exception>
     public Reply.Answer? Ask(ReadOnlySpan<double> point, bool withGradients)
     {
-        var request = Protocol.Request(program, point, withGradients);
-        for (var sending = 1; ; sending++)
+        var request = program.Deck is { } deck ? deck.At(point) : Protocol.Request(program, point, withGradients);
+        for (var (sendings, outages) = (0, 0); ;)
         {
             var signalsBefore = SignalsHandled();
             cancellation.ThrowIfCancellationRequested();
-            var (reply, log, wasReused) = Exchange(request, withGradients);
-            if (reply is not Reply.Failure failure)
+            using var folder = program.Deck is null ? null : new CallFolder(program.Folder, program.Deck.Name, request);
+            var attempt = Exchange(folder is null ? program : program with { Folder = folder.FullName }, TakeIdle(), request, withGradients);
+            if (attempt.Reply is Reply.Answer answer)
             {
                 HasAnswered = true;
-                return (Reply.Answer)reply;
+                outage.End();
+                return answer;
             }
 
-            var wasSignalled = SignalsHandled() != signalsBefore;
-            if (wasSignalled || (failure is Reply.Death death && IsFromOutside(death)))
+            var (culprit, launches) = Judge(attempt, signalsBefore);
+            if (culprit == Culprit.Launcher)
             {
-                cancellation.WaitHandle.WaitOne(SignalLag);
+                outage.Endure(attempt, launches, isFirst: outages++ == 0);
             }
-
-            cancellation.ThrowIfCancellationRequested();
-            if (sending == MostSendings || !(wasSignalled || IsBlameless(failure, log, wasReused)))
+            else if (culprit == Culprit.Program || ++sendings == MostSendings)
             {
-                var output = log is [] ? "" : " Its last output:" + string.Concat(log.Select(line => $"{Environment.NewLine}  | {line}"));
-                lastFailure = $"the program {failure.Cause}.{output}";
+                var files = folder?.Keep() is { } kept ? $"whose files are kept in {kept}, " : "";
+                lastFailure = $"{files}the program {attempt.Account}";
                 Interlocked.Increment(ref failures);
+                outage.End();
                 return null;
             }
         }
@@ -79,28 +83,35 @@ internal sealed class ProcessPool : IDisposable
         AppDomain.CurrentDomain.ProcessExit -= OnExit;
     }
 
-    /// <summary>By SIGHUP, SIGINT, SIGKILL or SIGTERM.</summary>
-    private static bool IsFromOutside(Reply.Death death) => death.ExitCode - 128 is 1 or 2 or 9 or 15;
-
-    /// <summary>Whether the point is not the cause: a persistent process had retired, or a launcher lost its step or its line.</summary>
-    private bool IsBlameless(Reply.Failure failure, string[] log, bool wasReused) =>
-        failure is Reply.Death death
-        && ((wasReused && death.ExitCode == 0)
-            || (launcher.Count > 0
-                && (IsFromOutside(death) || death.ExitCode == 255 || log.Any(line => line.Contains(" CANCELLED AT ")))));
-
-    private (Reply Reply, string[] Log, bool WasReused) Exchange(byte[] request, bool withGradients)
+    /// <summary>Who is at fault, and how many launches it took to know.</summary>
+    private (Culprit Culprit, int Launches) Judge(Attempt failed, int signalsBefore)
     {
-        var reused = TakeIdle();
+        if (SignalsHandled() != signalsBefore || failed.Reply is Reply.Death { IsFromOutside: true })
+        {
+            cancellation.WaitHandle.WaitOne(SignalLag);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        var launches = 1;
+        var culprit = Blame.Of(failed, launcher, () =>
+        {
+            launches++;
+            return Exchange(program with { Command = Blame.TrialCommand, IsPersistent = false, Deck = null }, reused: null, [], false);
+        });
+        return (SignalsHandled() == signalsBefore ? culprit : Culprit.Chance, launches);
+    }
+
+    private Attempt Exchange(ExternalProgram called, Conversation? reused, byte[] request, bool withGradients)
+    {
         Conversation conversation;
         try
         {
-            conversation = reused ?? new(program, launcher, withGradients);
+            conversation = reused ?? new(called, launcher, withGradients);
             living[conversation] = true;
         }
         catch (Win32Exception fault)
         {
-            return (new Reply.Failure($"could not be started: {fault.Message.TrimEnd('.')}"), [], false);
+            return new(new Reply.NoStart(fault.Message), []);
         }
 
         Reply? reply = null;
@@ -112,7 +123,7 @@ internal sealed class ProcessPool : IDisposable
         {
             // After anything but a proper reply, the next line might belong to this request.
             var isSound = reply is Reply.Answer or Reply.Refusal;
-            if (isSound && program.IsPersistent)
+            if (isSound && called.IsPersistent)
             {
                 idle.Push(conversation);
             }
@@ -122,7 +133,12 @@ internal sealed class ProcessPool : IDisposable
             }
         }
 
-        return (reply, reply is Reply.Answer ? [] : conversation.LastLines, reused is not null);
+        if (called.Deck is { } deck && reply is Reply.Death { ExitCode: 0 } && !Blame.WasCancelled(conversation.LastLines))
+        {
+            reply = deck.Report.Read(called.Folder, conversation.Printed);
+        }
+
+        return new(reply, reply is Reply.Answer ? [] : conversation.LastLines, reused is not null);
     }
 
     private Conversation? TakeIdle()

@@ -13,5 +13,13 @@ internal abstract record Reply
     public sealed record Refusal(string Cause) : Failure(Cause);
 
     /// <summary>The process ended before it replied.</summary>
-    public sealed record Death(int ExitCode) : Failure($"ended with exit code {Numbers.Format(ExitCode)} and no reply");
+    public sealed record Death(int ExitCode) : Failure($"ended with exit code {Numbers.Format(ExitCode)} and no reply")
+    {
+        /// <summary>By SIGHUP, SIGINT, SIGKILL or SIGTERM.</summary>
+        public bool IsFromOutside => ExitCode - 128 is 1 or 2 or 9 or 15;
+    }
+
+    public sealed record Silence(double Seconds) : Failure($"gave no reply within its timeout of {Numbers.Format(Seconds)} s");
+
+    public sealed record NoStart(string Reason) : Failure($"could not be started: {Reason.TrimEnd('.')}");
 }

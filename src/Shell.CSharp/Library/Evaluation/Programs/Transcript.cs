@@ -74,6 +74,6 @@ internal sealed class Transcript
             }
         }
 
-        onLine?.Invoke(text.TrimStart());
+        onLine?.Invoke(text);
     }
 }

@@ -15,6 +15,7 @@ internal static class ProgramIdentity
         [
             .. program.Command.Select(word => $"command {word}"),
             .. program.Outputs.Order(StringComparer.Ordinal).Select(name => $"output {name}"),
+            .. program.Deck is { } deck ? Lines(deck) : [],
             .. In(ParameterSection.Key).Select(entry => $"parameter {entry.Key} {Values(scope.Find(entry.Key)!)}"),
             .. In(DefinitionSection.Key).Select(entry => $"definition {entry.Key} {Wording.InFull(entry.Value)}"),
             .. In(ObjectiveSection.Key)
@@ -23,6 +24,14 @@ internal static class ProgramIdentity
         ];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', lines))));
     }
+
+    private static IEnumerable<string> Lines(Deck deck) =>
+    [
+        $"deck {deck.Name}",
+        .. deck.Pieces.Select(piece => $"piece {Numbers.Format(piece.Variable ?? -1)} {piece.Text}"),
+        $"report {deck.Report.File}",
+        .. deck.Report.Patterns.Select(entry => $"pattern {entry.Output} {entry.Pattern}").Order(StringComparer.Ordinal),
+    ];
 
     private static string Values(Quantity constant) =>
         $"{string.Join('x', constant.Shape)}:{string.Join(',', constant.Items.Select(item => Numbers.Format(item.Constant!.Value)))}";

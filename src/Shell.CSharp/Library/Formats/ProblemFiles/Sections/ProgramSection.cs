@@ -11,20 +11,24 @@ internal static class ProgramSection
 
     public static void Read(TomlTable section, Draft draft)
     {
-        section.AllowOnly($"[{Key}]", "command", "outputs", "persistent", "gradients", "timeout");
+        section.AllowOnly($"[{Key}]", "command", "outputs", "persistent", "gradients", "timeout", "deck", "report");
         var command = Texts(section, "command", "[\"python3\", \"wing.py\"]");
         if (command.Where((word, index) => word.Text.Contains('\0') || (index == 0 && word.Text.Length == 0)).FirstOrDefault() is { } odd)
         {
             throw odd.Place.Fault("this cannot be a word of a command.");
         }
 
-        var outputs = Texts(section, "outputs", "[\"lift\", \"drag\"]");
+        var patterns = DeckKeys.Patterns(section);
+        (string Text, Place Place)[] outputs = patterns is null
+            ? [.. Texts(section, "outputs", "[\"lift\", \"drag\"]").Select(output => (output.Text, output.Place))]
+            : [.. patterns.Entries.Select(entry => (entry.Key, entry.Place))];
         var program = draft.Program = new(
             Array.ConvertAll(command, word => word.Text),
             Path.GetFullPath(draft.Folder is "" ? "." : draft.Folder),
             [.. draft.Inputs],
             Array.ConvertAll(outputs, output => Accents.Join(output.Text)))
         {
+            Deck = patterns is null ? null : DeckKeys.Read(section, patterns, draft),
             IsPersistent = Flag(section, "persistent"),
             HasGradients = Flag(section, "gradients"),
             TimeoutSeconds = section["timeout"] is { } timeout ? Seconds(timeout, draft) : UsualTimeoutSeconds,
@@ -32,7 +36,7 @@ internal static class ProgramSection
         foreach (var (index, name) in program.Outputs.Index())
         {
             var place = outputs[index].Place;
-            if (Protocol.IsReserved(name))
+            if (patterns is null && Protocol.IsReserved(name))
             {
                 throw place.Fault($"'{name}' has its own meaning in a reply.");
             }
@@ -45,6 +49,12 @@ internal static class ProgramSection
 
         draft.Statements.Add(new(Key, "command", () => Shown(program.Command)));
         draft.Statements.Add(new(Key, "outputs", () => string.Join(", ", program.Outputs)));
+        if (program.Deck is { } deck)
+        {
+            draft.Statements.Add(new(Key, "deck", () => $"{deck.Name}, with {Numbers.Count(deck.Pieces.Length - 1, "placeholder")} of variables"));
+            draft.Statements.Add(new(Key, "report", () => deck.Report.File ?? "standard output"));
+        }
+
         draft.Statements.Add(new(Key, "persistent", () => program.IsPersistent ? "yes" : "no: a process for each request"));
         draft.Statements.Add(new(Key, "gradients", () => program.HasGradients ? "from the program" : "from finite differences"));
         draft.Statements.Add(new(Key, "timeout", () => $"{Numbers.Format(program.TimeoutSeconds)} s"));
