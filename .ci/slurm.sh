@@ -68,25 +68,28 @@ PATH=$scratch/bin:$PATH timeout 300 sbatch --wait --output=job.log job.sh || fai
 cmp local.csv front.csv || fail "the front from the job of the docs differs."
 echo "The job of the docs gives the same front."
 
-# After its tenth call, the solver of the fin points srun at a port of this cluster's host where no controller listens.
+# In its tenth call, the solver of the fin freezes the controller that local-slurm.sh has started.
 cp "$root"/examples/problems/fin.{inp,py,toml} .
-cat "$SLURM_CONF" >steps.conf
-printf 'SlurmctldPort=6819\nMessageTimeout=1\n' | cat steps.conf - >down.conf
+CONTROLLER=$(cat "$(dirname "$SLURM_CONF")/slurmctld.pid")
+export CONTROLLER
+trap 'kill -CONT "$CONTROLLER"; rm -rf "$scratch"' EXIT
+echo MessageTimeout=1 | cat "$SLURM_CONF" - >impatient.conf
 cat >outage.sh <<'SHELL'
 echo >>../calls.txt
-[ "$(wc -l <../calls.txt)" != 10 ] || mv ../down.conf ../steps.conf
+[ "$(wc -l <../calls.txt)" -lt 10 ] || ! mkdir ../frozen 2>/dev/null || kill -STOP "$CONTROLLER"
 exec python3 "$@"
 SHELL
 sed 's|"python3"|"sh", "../outage.sh"|' fin.toml >outage.toml
 fin=(dotnet "$tool" solve --allow-program --method nsga2 --evaluations 24)
 outage() {
-    timeout 300 salloc --ntasks=4 env SLURM_CONF="$1" "${fin[@]}" outage.toml --workers 4 --launcher "srun --exclusive -N1 -n1" \
-        --checkpoint fin.journal --output resumed.csv 2>outage.log
+    # shellcheck disable=SC2016
+    timeout 300 salloc --ntasks=4 bash -c '"$@"; status=$?; kill -CONT "$CONTROLLER"; exit $status' - env SLURM_CONF="$1" \
+        "${fin[@]}" outage.toml --workers 4 --launcher "srun --exclusive -N1 -n1" --checkpoint fin.journal --output resumed.csv 2>outage.log
 }
 status=0
-outage "$scratch/steps.conf" || status=$?
+outage "$scratch/impatient.conf" || status=$?
 ((status == 1)) || fail "the run without a controller ended with $status: $(cat outage.log)"
-grep -q 'Unable to contact slurm controller' outage.log || fail "the cause is not named: $(cat outage.log)"
+grep -q '| srun: error: ' outage.log || fail "the cause is not named: $(cat outage.log)"
 ! grep -q NaN fin.journal || fail "a failure of srun was stored."
 outage "$SLURM_CONF" || fail "the run did not resume: $(cat outage.log)"
 "${fin[@]}" fin.toml --output undisturbed.csv
@@ -94,6 +97,6 @@ cmp undisturbed.csv resumed.csv || fail "the front after the outage differs."
 echo "A run that lost its controller stopped, and resumed to the same front."
 
 echo 'echo >>../exits.txt; exit 255' >outage.sh
-timeout 300 dotnet "$tool" solve outage.toml --allow-program --evaluations 1 --launcher "srun -n1" 2>exit.log || true
+timeout 300 dotnet "$tool" solve outage.toml --allow-program --evaluations 1 --launcher "srun -n1" >exit.log 2>&1 || true
 (($(wc -l <exits.txt) == 1)) || fail "a program that exits with 255 was run again: $(cat exit.log)"
 echo "A program's own exit code 255 was not retried."

@@ -91,7 +91,7 @@ let tests =
         for name, code, sendings in [ "srun", 255, 1; "srun", 1, 1; "ssh", 1, 1; "ssh", 255, 4 ] do
             test $"like {name} passes on the program's exit code {code}, after {sendings} sendings" {
                 exiting code (fun path ->
-                    let solution = evaluateThree path (mock path name 1000 "")
+                    let solution = evaluateThree path (mock path name 1000 "exit")
                     Expect.equal (solution.FailedCalls, solution.Front.Count) (1L, 2) "counts"
                     Expect.equal (notes path "requests.txt").Length (2 + sendings) "requests")
             }
