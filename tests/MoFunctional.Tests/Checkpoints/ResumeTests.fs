@@ -44,10 +44,7 @@ let private resuming =
                     let resumed, repeated = run case options
                     Expect.equal (reportOf resumed) (reportOf whole) $"the result from {length} bytes"
 
-                    Expect.equal
-                        repeated
-                        (List.skip (wholeCalls kept) calls)
-                        $"the calls from {length} bytes"
+                    Expect.equal repeated (List.skip (wholeCalls kept) calls) $"the calls from {length} bytes"
 
                     Expect.isTrue (File.ReadAllBytes path = bytes) $"the journal from {length} bytes")
         }

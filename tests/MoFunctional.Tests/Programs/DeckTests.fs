@@ -90,7 +90,8 @@ let tests =
         test "has a new folder for each call, and leaves none" {
             withDeck $"ls >>../found; pwd >>../folders; {copying}" (fun path ->
                 let solve workers =
-                    (mofront $"solve --allow-program --method nsga2 --evaluations 12 --workers {workers}" [ path ]).Output
+                    (mofront $"solve --allow-program --method nsga2 --evaluations 12 --workers {workers}" [ path ])
+                        .Output
 
                 Expect.equal (solve 4) (solve 1) "the front"
                 Expect.equal (notes path "found") (Array.create 24 "job.inp") "what each call found"
@@ -125,7 +126,12 @@ let tests =
                 Expect.equal (solve ()).Code 0 "at first"
 
                 for file, before, after in
-                    [ "job.inp", "{3}", "{4}"; "job.inp", "x[2]", "x[1]"; "job.toml", "^X", "X*X"; "job.toml", ".out", ".log" ] do
+                    [
+                        "job.inp", "{3}", "{4}"
+                        "job.inp", "x[2]", "x[1]"
+                        "job.toml", "^X", "X*X"
+                        "job.toml", ".out", ".log"
+                    ] do
                     edit (beside path file) before after
                     Expect.stringContains (solve ()).Error "belongs to another problem" after
                     edit (beside path file) after before

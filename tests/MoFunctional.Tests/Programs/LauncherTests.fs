@@ -57,7 +57,12 @@ let tests =
                     let stopped = solve ()
                     Expect.equal stopped.Code 1 "code"
                     Expect.stringContains stopped.Error "failed: The launcher keeps failing" "the reason"
-                    Expect.equal (count "evaluations", count "failedCalls") ((notes path "requests.txt").Length, 0) "counts"
+
+                    Expect.equal
+                        (count "evaluations", count "failedCalls")
+                        ((notes path "requests.txt").Length, 0)
+                        "counts"
+
                     Expect.isFalse (File.ReadAllText(journal).Contains "NaN") "a stored failure"
 
                     // With several workers, a late answer may come between the failures.

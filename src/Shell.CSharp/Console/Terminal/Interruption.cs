@@ -26,7 +26,7 @@ internal sealed class Interruption : IDisposable
     // The source is not disposed, because a handler may still be running.
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
-    /// <summary>A later signal is left to end the process, for a run that does not stop. Closing the terminal does not ask for that.</summary>
+    /// <summary>A later signal is left to end the process, for a run that does not stop. A closed terminal never does.</summary>
     private void OnSignal(PosixSignalContext context)
     {
         lock (sinceFirst)

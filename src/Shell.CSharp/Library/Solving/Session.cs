@@ -81,7 +81,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         return (outcome, record);
     }
 
-    private Record Unbeaten(Record record) => contenders is null ? record : Rows.unbeaten(setup.Options.SearchTolerance, contenders, record);
+    private Record Unbeaten(Record record) =>
+        contenders is null ? record : Rows.unbeaten(setup.Options.SearchTolerance, contenders, record);
 
     /// <summary>Lists a checkpoint's point if it belongs on the front: the method may have dropped it, or never reached it.</summary>
     private Record WithKnown(Record record, JournalEntry known)

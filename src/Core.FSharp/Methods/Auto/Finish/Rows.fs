@@ -29,7 +29,9 @@ module internal Rows =
     /// constraints' tolerance.
     let unbeaten (tolerance: float) (contenders: Front) (record: Record) : Record =
         let all = Front.objectives contenders
-        let admitted = Front.toArray contenders |> Array.filter (fun point -> Conditions.admit point record.Conditions)
+
+        let admitted =
+            Front.toArray contenders |> Array.filter (fun point -> Conditions.admit point record.Conditions)
 
         let best (row: Point) =
             let beats (other: Point) =

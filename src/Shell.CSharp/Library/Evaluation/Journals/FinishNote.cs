@@ -12,8 +12,9 @@ internal sealed record FinishNote(long Budget, int Unasked, string Options)
 {
     public static string DigestOf(SolverOptions options, int points)
     {
+        double[] tolerances = [options.SearchTolerance, options.FinalTolerance, options.ConstraintTolerance];
         var text = FormattableString.Invariant($"{Names.Of(options.Method)} {options.Seed} {points} {options.Certify} ")
-            + string.Join(' ', new[] { options.SearchTolerance, options.FinalTolerance, options.ConstraintTolerance }.Select(Numbers.Format));
+            + string.Join(' ', tolerances.Select(Numbers.Format));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
     }
 

@@ -10,7 +10,8 @@ internal static class Rivals
     /// <param name="asked">The calls of the search that has just ended.</param>
     /// <param name="run">This run.</param>
     /// <param name="isCutShort">Whether the search was interrupted, so that no other run has to agree with it.</param>
-    public static JournalEntry[] Among(JournalEntry[] stored, IReadOnlyDictionary<Call, JournalEntry> asked, FinishNote run, bool isCutShort)
+    public static JournalEntry[] Among(
+        JournalEntry[] stored, IReadOnlyDictionary<Call, JournalEntry> asked, FinishNote run, bool isCutShort)
     {
         bool IsUnasked(JournalEntry entry) => entry.IsSearch && !asked.ContainsKey(entry.Call);
 
@@ -20,8 +21,7 @@ internal static class Rivals
 
         // Neither this run's own finish nor the order of the file may matter: both depend on where it was interrupted.
         var others = stored.Where(entry => entry.IsSearch || isCutShort || entry.Note?.LeadsTo(run) != true);
-        return isMixed
-            ? [.. others.Concat(asked.Values).Where(entry => !entry.Call.IsJacobian).OrderBy(entry => entry.Call.Point, PointComparer.Instance)]
-            : [];
+        var values = others.Concat(asked.Values).Where(entry => !entry.Call.IsJacobian);
+        return isMixed ? [.. values.OrderBy(entry => entry.Call.Point, PointComparer.Instance)] : [];
     }
 }

@@ -65,7 +65,7 @@ internal static partial class Blame
         : code == SshError && !launcher.Any(word => Path.GetFileName(word) == "srun") ? Culprit.Chance
         : Culprit.Program;
 
-    /// <summary>The words count too, since a launcher such as an interpreter cannot run the trial. Times and numbers of jobs vary.</summary>
+    /// <summary>The words count too, since an interpreter as the launcher cannot run the trial. Digits, as of a time, may vary.</summary>
     private static bool FailsAlike(Attempt trial, int code, string[] log)
     {
         static string LastWords(string[] lines) => string.Concat(lines.LastOrDefault("").Where(char.IsLetter));

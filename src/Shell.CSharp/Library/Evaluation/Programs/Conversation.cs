@@ -129,7 +129,8 @@ internal sealed class Conversation : IDisposable
                 printed.Remove(0, printed.Length > Report.MostMegabytes << 20 ? printed.Length / 2 : 0).Append(line).Append('\n');
             }
         }
-        else if (program.Deck is null && open is { } question && Protocol.Read(program, line.TrimStart(), question.WithGradients) is { } reply)
+        else if (program.Deck is null && open is { } question
+            && Protocol.Read(program, line.TrimStart(), question.WithGradients) is { } reply)
         {
             question.Reply.TrySetResult(reply);
         }

@@ -52,7 +52,8 @@ internal sealed class ProcessPool : IDisposable
             var signalsBefore = SignalsHandled();
             cancellation.ThrowIfCancellationRequested();
             using var folder = program.Deck is null ? null : new CallFolder(program.Folder, program.Deck.Name, request);
-            var attempt = Exchange(folder is null ? program : program with { Folder = folder.FullName }, TakeIdle(), request, withGradients);
+            var called = folder is null ? program : program with { Folder = folder.FullName };
+            var attempt = Exchange(called, TakeIdle(), request, withGradients);
             if (attempt.Reply is Reply.Answer answer)
             {
                 HasAnswered = true;
@@ -67,8 +68,8 @@ internal sealed class ProcessPool : IDisposable
             }
             else if (culprit == Culprit.Program || ++sendings == MostSendings)
             {
-                var files = folder?.Keep() is { } kept ? $"whose files are kept in {kept}, " : "";
-                lastFailure = $"{files}the program {attempt.Account}";
+                var files = folder?.Keep() is { } kept ? $"{Environment.NewLine}Its files are kept in {kept}." : "";
+                lastFailure = $"the program {attempt.Account}{files}";
                 Interlocked.Increment(ref failures);
                 outage.End();
                 return null;

@@ -23,7 +23,8 @@ internal sealed record Report(string? File, (string Output, Regex Pattern)[] Pat
         }
         catch (InputException fault)
         {
-            return new Reply.Failure($"left no report that can be read: {fault.Message.Replace(Path.Join(folder, File), File).TrimEnd('.')}");
+            var cause = fault.Message.Replace(fault.Path, File).TrimEnd('.');
+            return new Reply.Failure($"left no report that can be read: {cause}");
         }
 
         var (values, place) = (new List<double>(), File ?? "its standard output");
@@ -37,7 +38,7 @@ internal sealed record Report(string? File, (string Output, Regex Pattern)[] Pat
             // 1,234 may be a thousand times more than it seems.
             if (NumberCell.Parse(word) is not { } number || !double.IsFinite(number.Value) || number is { Mark: ',', IsAmbiguous: true })
             {
-                return new Reply.Failure($"wrote '{Transcript.Printable(word)}' for '{output}' in {place}, which is no plain finite number");
+                return new Reply.Failure($"wrote '{Transcript.Printable(word)}' for '{output}' in {place}, which is no plain number");
             }
 
             values.Add(number.Value);

@@ -42,15 +42,19 @@ internal static partial class DeckKeys
         var pieces = Pieces(template, draft);
         return pieces.Length == 1
             ? throw deck.Place.Fault($"{deck.Text} has no placeholder of a variable, such as {{{{{Columns(draft).First()}}}}}.")
-            : new(Path.GetFileName(template.Path), pieces, new(reportPath, [.. patterns.Entries.Select(entry => (entry.Key, Pattern(entry)))]));
+            : new(
+                Path.GetFileName(template.Path),
+                pieces,
+                new Report(reportPath, [.. patterns.Entries.Select(entry => (entry.Key, Pattern(entry)))]));
     }
 
-    private static TomlText? FileName(TomlTable section, string key) => section[key]?.As<TomlText>($"'{key}'", "a file's name in quotes") switch
+    private static TomlText? FileName(TomlTable section, string key)
     {
-        { } name when name.Text.Length == 0 || name.Text.Any(char.IsControl) =>
-            throw name.Place.Fault("this is no file's name. Write '/' between folders, since '\\' begins an escape."),
-        var name => name,
-    };
+        var name = section[key]?.As<TomlText>($"'{key}'", "a file's name in quotes");
+        return name is not null && (name.Text.Length == 0 || name.Text.Any(char.IsControl))
+            ? throw name.Place.Fault("this is no file's name. Write '/' between folders, since '\\' begins an escape.")
+            : name;
+    }
 
     private static TextFile Open(TomlText name, string folder)
     {

@@ -51,7 +51,7 @@ internal static class ProgramSection
         draft.Statements.Add(new(Key, "outputs", () => string.Join(", ", program.Outputs)));
         if (program.Deck is { } deck)
         {
-            draft.Statements.Add(new(Key, "deck", () => $"{deck.Name}, with {Numbers.Count(deck.Pieces.Length - 1, "placeholder")} of variables"));
+            draft.Statements.Add(new(Key, "deck", () => deck.Name));
             draft.Statements.Add(new(Key, "report", () => deck.Report.File ?? "standard output"));
         }
 
