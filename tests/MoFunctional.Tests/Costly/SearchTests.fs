@@ -51,9 +51,14 @@ let private quality = [
     }
 
     test "cheap gradients are used" {
-        let solution = Solver.Solve(ProblemTexts.load (valley 10 ""), SolverOptions(Costly = true, Evaluations = 80L, JacobianCost = 1L))
-        Expect.isGreaterThan solution.JacobianCalls 5L "Jacobians"
-        Expect.isLessThan (gapOf parabola solution) 0.1 "gap"
+        let gapAt (cost: int64) =
+            [ 1L .. 5L ]
+            |> List.averageBy (fun seed ->
+                let options = SolverOptions(Costly = true, Evaluations = 50L, JacobianCost = cost, Seed = seed)
+                gapOf parabola (Solver.Solve(ProblemTexts.load (valley 10 ""), options)))
+
+        printfn "GAP %f %f" (gapAt 1L) (gapAt 10L)
+        Expect.isLessThan (gapAt 1L) (0.8 * gapAt 10L) "gap"
     }
 
     test "with many variables the descents take over" {

@@ -25,7 +25,8 @@ internal sealed record Layout(Drawing Drawing, double Width, double Height, IRea
     /// <summary>A scatter plot for two objectives, every pair for three, and otherwise parallel coordinates.</summary>
     public static Layout Of(Chart chart)
     {
-        AxisScale[] scales = [.. Enumerable.Range(0, chart.Objectives.Count).Select(objective => AxisScale.Covering(chart.Values(objective)))];
+        AxisScale[] scales =
+            [.. Enumerable.Range(0, chart.Objectives.Count).Select(objective => AxisScale.Covering(chart.Values(objective)))];
         return scales.Length switch
         {
             2 => Panels(chart, scales, [(0, 1)], 540, 380, markerSize: 1),
