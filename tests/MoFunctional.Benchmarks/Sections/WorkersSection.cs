@@ -8,13 +8,12 @@ internal static class WorkersSection
 
     public static void Run(Options _)
     {
-        Markdown.Paragraph("A persistent Python simulator that sleeps 30 ms, with 12 variables and no gradients. One run of `auto` each.");
+        Markdown.Paragraph("A persistent Python simulator that sleeps 0.4 s, with 12 variables and no gradients. One run of `auto` each.");
         Markdown.Table("Workers", "Calls", "Seconds", "Times faster");
         PutInterpreterFirst();
         var problem = ProblemFile.Load(Repository.Peer("sleeper.toml"), allowProgram: true);
         var alone = Simulate(problem, 1, null);
         var gain = alone.Elapsed / Simulate(problem, Many, alone).Elapsed;
-        Simulate(problem, 2 * Many, alone);
 
         Markdown.Paragraph("Built-in problems with 30 variables and the default budget.");
         Markdown.Table("Problem", "1 worker, ms", $"{Many} workers, ms", "Multiple");
@@ -41,7 +40,7 @@ internal static class WorkersSection
 
     private static Solution Simulate(Problem problem, int workers, Solution? alone)
     {
-        var run = Solver.Solve(problem, new() { Evaluations = 600, Workers = workers });
+        var run = Solver.Solve(problem, new() { Evaluations = 96, Workers = workers });
         alone ??= run;
         if (run.FailedCalls > 0 || !Coordinates(run).SequenceEqual(Coordinates(alone)))
         {

@@ -39,7 +39,11 @@ module internal Acquisition =
 
     /// The reference point lies this share of the range beyond the front's worst values, so that a longer end is a gain.
     [<Literal>]
-    let private Beyond = 0.25
+    let private Beyond = 0.2
+
+    /// It moves up to this much further where the models promise a longer front.
+    [<Literal>]
+    let private MostHoped = 0.75
 
     /// The rays for each point of the front and each of its dimensions, and the limits on their number.
     [<Literal>]
@@ -50,6 +54,10 @@ module internal Acquisition =
 
     [<Literal>]
     let private MostRays = 2560
+
+    /// The chance that is left where the nearest known point has failed. A smooth model blurs the edge of the failures.
+    [<Literal>]
+    let private BesideFailure = 1e-4
 
     /// A proposal with less chance to be feasible is not counted on.
     [<Literal>]
@@ -64,7 +72,12 @@ module internal Acquisition =
         let known = if evidence.Front.Length > 0 then Extent.withoutStrays evidence.Front else [||]
         let span = if known.Length >= 2 * objectives then known else Extent.withoutStrays (Array.append known promised)
         let ruler = Ruler.over isLogarithmic (Extent.rangesOr (Extent.innerRanges evidence.Sound) span) span
-        let reference = Ruler.place ruler (Extent.hull span).Upper |> Array.map ((+) Beyond)
+        let worstOf (points: Point[]) = Ruler.place ruler (Extent.hull points).Upper
+
+        let reference =
+            (worstOf span, worstOf (Extent.withoutStrays promised))
+            ||> Array.map2 (fun worst hoped -> worst + Beyond + Math.Clamp(hoped - worst, 0.0, MostHoped))
+
         let shuffled (_: int) = deviates |> Array.sortBy (fun _ -> random.Uniform())
         let rays = Rays.cast random objectives (Math.Clamp(RaysOfPoint * (objectives - 1) * evidence.Front.Length, LeastRays, MostRays))
 
@@ -80,15 +93,17 @@ module internal Acquisition =
 
         { empty with Rays = Rays.covering (evidence.Front |> Array.map (_.Values >> leads empty)) rays }
 
-    let prospect (emulator: Emulator) (known: Cloud) (u: float[]) : Prospect =
+    /// `known` is the cloud of these points.
+    let prospect (emulator: Emulator) (points: Point[]) (known: Cloud) (u: float[]) : Prospect =
         let distances = Cloud.buffer known
         Cloud.squaredDistancesInto distances u known
+        let isBesideFailure = not (Evidence.isSound points[min (Kernels.indexOfSmallest distances) (points.Length - 1)])
 
         {
             Place = u
             Means = emulator.Objectives |> Array.map (fun model -> GaussianProcess.mean model u)
             Deviations = emulator.Objectives |> Array.map (fun model -> GaussianProcess.deviation model u)
-            LogChance = lazy (Emulator.logChance emulator u)
+            LogChance = lazy (Emulator.logChance emulator u + (if isBesideFailure then log BesideFailure else 0.0))
             Remoteness = sqrt (Kernels.smallest distances)
         }
 

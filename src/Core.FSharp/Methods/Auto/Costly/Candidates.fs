@@ -33,6 +33,10 @@ module internal Candidates =
         | [||] -> points |> Array.sortBy violation |> Array.truncate (count / 8)
         | feasible -> Selection.evenCover count (Front.toArray (Front.refilled feasible (Front.empty points[0].Values.Length)))
 
+    /// The fittest of some points and of further places.
+    let joined (emulator: Emulator) (spreads: float[]) (places: float[][]) (points: Point[]) : Point[] =
+        fittest Population (Array.append points (Array.map (predicted emulator spreads) places))
+
     /// A variation of one of some points: shaken in some coordinates, by steps of any size, and moved along a difference of two others.
     let varied (random: RandomStream) (room: Box) (parents: Point[]) : float[] =
         let any () = parents[random.Below parents.Length].Variables

@@ -34,6 +34,17 @@ module internal CostlySearch =
     [<Literal>]
     let private MostVariables = 50
 
+    /// The outputs past which no model is fitted.
+    [<Literal>]
+    let private MostOutputs = 200
+
+    /// For each so many known values, one fit serves one more batch. That bounds the time of thinking for each evaluation.
+    [<Literal>]
+    let private ValuesOfBatch = 2500
+
+    [<Literal>]
+    let private MostBatches = 6
+
     /// A gradient that costs as much as its number of points tells a model less than those would.
     let private hasCheapGradients (settings: AutoSettings) : bool =
         2L * settings.JacobianCost < int64 settings.Space.Movable.Length && not settings.UsesDifferences
@@ -42,7 +53,7 @@ module internal CostlySearch =
     let private handOver (settings: AutoSettings) (conditions: Conditions) : int64 =
         let n = settings.Space.Movable.Length
 
-        if conditions.Equalities.Length > 0 || n > MostVariables then 0L
+        if conditions.Equalities.Length > 0 || n > MostVariables || conditions.Count > MostOutputs then 0L
         elif n <= FewVariables && not (hasCheapGradients settings) then LateHandOver
         else EarlyHandOver
 
@@ -92,7 +103,8 @@ module internal CostlySearch =
             elif spent >= handOver settings record.Conditions then
                 descend (Array.append first (Selection.evenCover settings.Batch evidence.Best |> Array.map (fun point -> known[int point.Id].At))) record
             else
-                let proposed, emulator = Proposals.next settings Separation earlier evidence first (max 0 (settings.Batch - first.Length))
+                let batches = min MostBatches (1 + int spent * (objectives + space.Conditions.Count) / ValuesOfBatch)
+                let proposed, emulator = Proposals.next settings Separation earlier evidence first (max 0 (batches * settings.Batch - first.Length))
 
                 match Array.append first proposed with
                 | [||] -> Finished(Covered, record)

@@ -6,6 +6,7 @@ type internal Emulator = {
     Objectives: GaussianProcess[]
     /// Each must be at most 0, and the last is that of the failures if there are any.
     Limits: GaussianProcess[]
+    Constraints: int
     Equalities: int[]
     /// How many points were known when the priors were last searched for.
     TunedAt: int
@@ -44,6 +45,21 @@ module internal Emulator =
     [<Literal>]
     let private LeastPoints = 64
 
+    /// A failure teaches the other models nothing, so they would lure the search back for ever. Against a success's -1 its label
+    /// is this, and the chance to avoid one counts to this power.
+    [<Literal>]
+    let private FailureLabel = 2.0
+
+    [<Literal>]
+    let private FailureWeight = 3.0
+
+    /// The slope at which a logistic curve is nearest to the normal one, and where its tail is flattened so that gains still count.
+    [<Literal>]
+    let private Logistic = 1.7
+
+    [<Literal>]
+    let private Certain = 30.0
+
     /// The most implied points in a model.
     [<Literal>]
     let private MostImplied = 80
@@ -72,12 +88,13 @@ module internal Emulator =
 
         let failures = [|
             if evidence.Sound.Length < count then
-                model true _.Limits (training limits evidence.All) conditions.Count (fun point -> if Evidence.isSound point then -1.0 else 1.0)
+                model true _.Limits (training limits evidence.All) conditions.Count (fun point -> if Evidence.isSound point then -1.0 else FailureLabel)
         |]
 
         {
             Objectives = Array.init objectives (fun i -> objective i (fun point -> point.Values[i]))
             Limits = Array.append (Array.init conditions.Count (fun k -> limit k (fun point -> point.Constraints[k]))) failures
+            Constraints = conditions.Count
             Equalities = conditions.Equalities
             TunedAt = if isDue then count else earlier.Value.TunedAt
         }
@@ -93,7 +110,7 @@ module internal Emulator =
     let spreads (emulator: Emulator) (evidence: Evidence) : float[] =
         emulator.Limits
         |> Array.mapi (fun k model ->
-            if k >= evidence.Cube.Space.Conditions.Count then
+            if k = emulator.Constraints then
                 1.0
             else
                 let seen = evidence.Sound |> Array.map (fun point -> Transform.apply model.Transform point.Constraints[k])
@@ -104,8 +121,12 @@ module internal Emulator =
         excesses emulator u
         |> Array.mapi (fun k excess ->
             let isEquality = Array.contains k emulator.Equalities
-            let z = 1.7 * (if isEquality then abs excess else excess) / GaussianProcess.deviation emulator.Limits[k] u
-            if z > 30.0 then -30.0 * (1.0 + log (z / 30.0)) else -log (1.0 + exp z) + (if isEquality then log 2.0 else 0.0))
+            let z = Logistic * (if isEquality then abs excess else excess) / GaussianProcess.deviation emulator.Limits[k] u
+            let chance = if z > Certain then -Certain * (1.0 + log (z / Certain)) else -log (1.0 + exp z)
+
+            if isEquality then chance + log 2.0
+            elif k = emulator.Constraints then FailureWeight * chance
+            else chance)
         |> Array.sum
 
     /// Carries out a plan on the means, with these margins on the limits.

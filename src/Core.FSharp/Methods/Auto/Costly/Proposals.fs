@@ -18,9 +18,17 @@ module internal Proposals =
     [<Literal>]
     let private Shaken = 150
 
+    /// So many more of them than are needed are chosen, and each then descends.
+    [<Literal>]
+    let private SpareChoices = 3
+
     /// A descent stays in a trust region of up to the whole range, or of this share where every objective is rough.
     [<Literal>]
     let private RoughReach = 0.05
+
+    /// What the other objectives weigh in a descent to an end.
+    [<Literal>]
+    let private EndTieBreak = 1e-2
 
     /// The roughness from which a model is too poor for long descents.
     [<Literal>]
@@ -51,26 +59,29 @@ module internal Proposals =
         : float[][] =
         let room, spreads = evidence.Cube.Room, Emulator.spreads emulator evidence
         let reach = if emulator.Objectives |> Array.forall (fun model -> model.Prior.Roughness > Rough) then RoughReach else 1.0
-        let promised = Candidates.evolved random emulator spreads evidence
-        let prospect = Acquisition.prospect emulator (Cloud.ofPlaces (evidence.All |> Array.map _.Variables))
-        let created = Acquisition.create random settings.IsLogarithmic emulator evidence promised
-        let yardstick = Array.fold Acquisition.believing created (Array.map prospect pending)
-        let parents = Array.append promised evidence.Best
-        let shaken = Array.init (Shaken + 4 * count) (fun _ -> Candidates.varied random room parents)
-        let rough = Array.append (promised |> Array.map _.Variables) shaken |> Array.map prospect
+        let evolved = Candidates.evolved random emulator spreads evidence
 
         let descended (goal: Goal) (start: float[]) =
             let size = reach * random.Magnitude 1.0
             let box = { Lower = Box.clamp (start |> Array.map (fun u -> u - size)) room; Upper = Box.clamp (start |> Array.map ((+) size)) room }
             Emulator.descend emulator settings.Space.Solver spreads box goal start
 
+        let toEnd (i: int) =
+            let best = evolved |> Array.minBy (fun point -> point.Values[i])
+            let scales = Extent.rangesOr (Extent.innerRanges evidence.Sound) (Array.append evolved evidence.Best)
+            descended (Goal.least i EndTieBreak best.Values scales) best.Variables
+
+        let promised = Candidates.joined emulator spreads (Array.init emulator.Objectives.Length toEnd) evolved
+        let prospect = Acquisition.prospect emulator evidence.All (Cloud.ofPlaces (evidence.All |> Array.map _.Variables))
+        let created = Acquisition.create random settings.IsLogarithmic emulator evidence promised
+        let yardstick = Array.fold Acquisition.believing created (Array.map prospect pending)
+        let parents = Array.append promised evidence.Best
+        let shaken = Array.init (Shaken + 4 * count) (fun _ -> Candidates.varied random room parents)
+        let rough = Array.append (promised |> Array.map _.Variables) shaken |> Array.map prospect
+
         let polished (chosen: Prospect) =
             let values = Emulator.objectives emulator chosen.Place
-            descended (Goal.towards values (Ruler.scalesAt yardstick.Ruler values)) chosen.Place
-
-        let toEnd (i: int) =
-            let best = parents |> Array.minBy (fun point -> point.Values[i])
-            descended (Goal.least i 1e-2 best.Values (Ruler.scalesAt yardstick.Ruler best.Values)) (Box.clamp best.Variables room)
+            prospect (descended (Goal.towards values (Ruler.scalesAt yardstick.Ruler values)) chosen.Place)
 
         // Half of a batch takes the models at their word, and the rest also looks where they may be wrong.
         let select (count: int) (prospects: Prospect[]) =
@@ -78,10 +89,8 @@ module internal Proposals =
             let informed = Array.fold Acquisition.believing yardstick trusted
             Array.append trusted (Acquisition.choose isApart (count - trusted.Length) informed prospects)
 
-        let fine =
-            Array.append (select (max count 4) rough |> Array.map polished) (Array.init emulator.Objectives.Length toEnd)
-
-        select count (Array.append rough (Array.map prospect fine)) |> Array.map _.Place
+        let shortlist = select (count + SpareChoices) rough
+        select count (Array.append shortlist (Array.map polished shortlist)) |> Array.map _.Place
 
     /// Up to `count` points, with the models that they came from. Earlier models only make it quicker.
     let next
