@@ -22,12 +22,18 @@ module internal Rays =
                 [| cos angle + 1e-12; sin angle + 1e-12 |]
             else
                 // Normal entries, after Box and Muller, make every direction equally likely.
-                let normal (_: int) = sqrt (-2.0 * log (1.0 - random.Uniform())) * cos (System.Math.PI / 2.0 * random.Uniform())
+                let normal (_: int) =
+                    sqrt (-2.0 * log (1.0 - random.Uniform())) * cos (System.Math.PI / 2.0 * random.Uniform())
+
                 let entries = Array.init objectives (normal >> (+) 1e-12)
                 Kernels.scale (1.0 / sqrt (Kernels.dot entries entries)) entries
 
         let directions = Array.init whole direction
-        { Inverses = Array.init objectives (fun i -> directions |> Array.map (fun ray -> 1.0 / ray[i])); Lengths = Array.zeroCreate whole }
+
+        {
+            Inverses = Array.init objectives (fun i -> directions |> Array.map (fun ray -> 1.0 / ray[i]))
+            Lengths = Array.zeroCreate whole
+        }
 
     /// How far the rays run within the box of a point, which is better than the reference point by `leads`.
     let inline private lengthsAt (row: int) (leads: float[]) (rays: Rays) : Vector<float> =

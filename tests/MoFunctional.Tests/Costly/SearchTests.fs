@@ -8,7 +8,8 @@ open MoFunctional.Tests
 open MoFunctional.Tests.Examples
 open MoFunctional.Tests.Tallies
 
-let private costly (budget: int) = SolverOptions(Costly = true, Evaluations = int64 budget, Trace = true)
+let private costly (budget: int) =
+    SolverOptions(Costly = true, Evaluations = int64 budget, Trace = true)
 
 let private valuesOnly (text: string) =
     let problem = ProblemTexts.load text
@@ -33,7 +34,8 @@ let private quality = [
 
     test "an active constraint is followed closely from its feasible side" {
         let problem =
-            valuesOnly """
+            valuesOnly
+                """
                 variables.x = { size = 3, lower = -1, upper = 3 }
                 objectives = { a = { minimize = "x[1]" }, b = { minimize = "x[2]" } }
                 constraints.ball = "(x[1] - 1)^2 + (x[2] - 1)^2 + x[3]^2 <= 1"
@@ -78,7 +80,12 @@ let private accounts = [
         test $"a budget of 45 is 45 distinct points, with no warning: {name}" {
             let tally = Tally case
             let solution = Solver.Solve(tally.Problem, costly 45)
-            Expect.equal (tally.Counts, (List.distinct tally.Calls).Length, solution.Evaluations) ((45L, 0L), 45, 45L) "the calls"
+
+            Expect.equal
+                (tally.Counts, (List.distinct tally.Calls).Length, solution.Evaluations)
+                ((45L, 0L), 45, 45L)
+                "the calls"
+
             Expect.equal (solution.Verdict, List.ofSeq solution.Warnings) (Verdict.Unfinished, []) "the verdict"
             Expect.isNull (TraceChecker.Check solution.Trace) "the trace is sound"
         }
@@ -87,7 +94,12 @@ let private accounts = [
         withFolder (fun folder ->
             let run (budget: int64) (workers: int) (path: string) =
                 let tally = Tally awkward
-                Solver.Solve(tally.Problem, SolverOptions(Costly = true, Evaluations = budget, Workers = workers, Checkpoint = path)), tally.Calls.Length
+
+                Solver.Solve(
+                    tally.Problem,
+                    SolverOptions(Costly = true, Evaluations = budget, Workers = workers, Checkpoint = path)
+                ),
+                tally.Calls.Length
 
             let path = Path.Combine(folder, "run.journal")
             run 29L 3 path |> ignore
@@ -100,18 +112,26 @@ let private accounts = [
             let tally, path = Tally differenced, Path.Combine(folder, "run.journal")
 
             for seed, budget in [ 1L, 30L; 2L, 50L ] do
-                Solver.Solve(tally.Problem, SolverOptions(Costly = true, Evaluations = budget, Seed = seed, Checkpoint = path)) |> ignore
+                Solver.Solve(
+                    tally.Problem,
+                    SolverOptions(Costly = true, Evaluations = budget, Seed = seed, Checkpoint = path)
+                )
+                |> ignore
 
             Expect.equal (tally.Calls.Length, (List.distinct tally.Calls).Length) (50, 50) "the calls")
     }
 
     test "a batch has the size that is asked for" {
-        let solution = Solver.Solve(Tally(differenced).Problem, SolverOptions(Costly = true, Batch = 5, Iterations = 6L))
+        let solution =
+            Solver.Solve(Tally(differenced).Problem, SolverOptions(Costly = true, Batch = 5, Iterations = 6L))
+
         Expect.equal solution.Evaluations 30L "evaluations"
     }
 
     test "the command takes --costly and --batch" {
-        let said options = (Calls.mofront $"solve ZDT1 --variables 3 --iterations 4 {options}" []).Error
+        let said options =
+            (Calls.mofront $"solve ZDT1 --variables 3 --iterations 4 {options}" []).Error
+
         Expect.stringContains (said "--costly yes --batch 3") "from 12 evaluations" "the closing line"
         Expect.stringContains (said "--costly perhaps") "--costly" "an unknown word"
         Expect.stringContains (said "--batch 0") "must be from 1" "no batch"

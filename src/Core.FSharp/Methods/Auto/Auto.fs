@@ -98,6 +98,7 @@ module internal Auto =
 
     let start (settings: AutoSettings) (formulas: Lazy<Formulas> option) (starts: float[][]) (record: Record) : Run =
         match formulas with
-        | _ when settings.Batch > 0 -> CostlySearch.run settings (FunctionSearch.run settings (finishOr settings)) starts record
+        | _ when settings.Batch > 0 ->
+            CostlySearch.run settings (FunctionSearch.run settings (finishOr settings)) starts record
         | Some formulas when settings.Space.Movable.Length > 0 -> onFormulas settings formulas starts record
         | _ -> FunctionSearch.run settings (finishOr settings) starts record

@@ -21,7 +21,14 @@ module internal Covariance =
     let ofLogs (logs: float[]) : Covariance =
         let n, all = (logs.Length - 2) / 3, Array.map exp logs
         let weights = all[n .. 2 * n - 1]
-        { Rates = all[.. n - 1]; Weights = weights; OwnRates = all[2 * n .. 3 * n - 1]; Nugget = all[3 * n] * (1.0 + Array.sum weights); Roughness = all[3 * n + 1] }
+
+        {
+            Rates = all[.. n - 1]
+            Weights = weights
+            OwnRates = all[2 * n .. 3 * n - 1]
+            Nugget = all[3 * n] * (1.0 + Array.sum weights)
+            Roughness = all[3 * n + 1]
+        }
 
     let variance (prior: Covariance) : float = 1.0 + Array.sum prior.Weights
 
@@ -39,11 +46,19 @@ module internal Covariance =
                 own <- own + Vector<float>(prior.Weights[j]) / (Vector<float>.One + d * d * prior.OwnRates[j])
 
             let s = Vector.SquareRoot(squares * 5.0)
-            (own + (Vector<float>.One + s + s * s * ((1.0 - prior.Roughness) / 3.0)) * Vector.Exp(-s)).CopyTo(result, row)
+
+            (own + (Vector<float>.One + s + s * s * ((1.0 - prior.Roughness) / 3.0)) * Vector.Exp(-s))
+                .CopyTo(result, row)
+
             row <- row + Vector<float>.Count
 
     /// The derivatives of the joint kernel by the scaled squared distance, and by the roughness.
-    let inline private jointSlopes (row: int) (prior: Covariance) (cloud: Cloud) (x: float[]) : struct (Vector<float> * Vector<float>) =
+    let inline private jointSlopes
+        (row: int)
+        (prior: Covariance)
+        (cloud: Cloud)
+        (x: float[])
+        : struct (Vector<float> * Vector<float>) =
         let mutable squares = Vector<float>.Zero
 
         for j in 0 .. x.Length - 1 do
@@ -52,7 +67,10 @@ module internal Covariance =
 
         let s = Vector.SquareRoot(squares * 5.0)
         let decay = Vector.Exp(-s)
-        let bySquares = (Vector<float>.One + s) * ((prior.Roughness - 1.0) * 5.0 / 6.0) - Vector<float>(2.5 * prior.Roughness)
+
+        let bySquares =
+            (Vector<float>.One + s) * ((prior.Roughness - 1.0) * 5.0 / 6.0) - Vector<float>(2.5 * prior.Roughness)
+
         decay * bySquares, decay * squares * (-5.0 / 3.0)
 
     /// The gradient by x of the covariances' sum under some factors, which are 0 for the cloud's padding.
@@ -67,7 +85,12 @@ module internal Covariance =
             for j in 0 .. x.Length - 1 do
                 let d = Vector<float>(x[j]) - Kernels.lanes cloud.Columns[j] row
                 let q = Vector<float>.One + d * d * prior.OwnRates[j]
-                sums[j] <- sums[j] + factor * d * (joint * prior.Rates[j] - Vector<float>(prior.Weights[j] * prior.OwnRates[j]) / (q * q))
+
+                sums[j] <-
+                    sums[j]
+                    + factor
+                      * d
+                      * (joint * prior.Rates[j] - Vector<float>(prior.Weights[j] * prior.OwnRates[j]) / (q * q))
 
             row <- row + Vector<float>.Count
 
@@ -76,7 +99,7 @@ module internal Covariance =
     /// The gradient by the logarithms of `Σ factors[a][b] K[a][b]`. Each row of factors is padded with zeros to whole vectors.
     let gradientByLogs (factors: float[][]) (prior: Covariance) (cloud: Cloud) : float[] =
         let n = prior.Rates.Length
-        let sums = Array.zeroCreate<Vector<float>> (3 * n + 1)
+        let sums = Array.zeroCreate<Vector<float>>(3 * n + 1)
         let mutable trace = 0.0
 
         for a in 0 .. factors.Length - 1 do

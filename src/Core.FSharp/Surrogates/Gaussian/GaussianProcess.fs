@@ -93,7 +93,12 @@ module internal GaussianProcess =
             None
 
     /// The model for the likeliest of some transforms. The mean and the variance have closed forms.
-    let private conditioned (cloud: Cloud) (transforms: Transform list) (values: float[]) (logs: float[]) : GaussianProcess option =
+    let private conditioned
+        (cloud: Cloud)
+        (transforms: Transform list)
+        (values: float[])
+        (logs: float[])
+        : GaussianProcess option =
         let prior, count = Covariance.ofLogs logs, float values.Length
 
         let model (rows: float[][]) =
@@ -106,7 +111,10 @@ module internal GaussianProcess =
                 let shift = Kernels.dot ones white / Kernels.dot ones ones
                 let residual = Kernels.addScaled white -shift ones
                 let variance = max (Kernels.dot residual residual / count) 1e-300
-                let misfit = 0.5 * count * log variance + volume + (values |> Array.sumBy (Transform.stretch transform >> log))
+
+                let misfit =
+                    0.5 * count * log variance + volume + (values |> Array.sumBy (Transform.stretch transform >> log))
+
                 misfit, (transform, seen[0] + shift, variance, residual)
 
             let misfit, (transform, mean, variance, residual) = transforms |> List.map under |> List.minBy fst
@@ -131,7 +139,14 @@ module internal GaussianProcess =
     let private penalty (logs: float[]) : float * float[] =
         let n = (logs.Length - 2) / 3
         let means = Array.init 3 (fun kind -> Array.average logs[kind * n .. kind * n + n - 1])
-        let pulls = logs |> Array.mapi (fun k value -> if k = 3 * n then NoisePrice elif k > 3 * n then 0.0 else stiffness[k / n] * (value - means[k / n]))
+
+        let pulls =
+            logs
+            |> Array.mapi (fun k value ->
+                if k = 3 * n then NoisePrice
+                elif k > 3 * n then 0.0
+                else stiffness[k / n] * (value - means[k / n]))
+
         0.5 * (Kernels.dot pulls logs + pulls[3 * n] * logs[3 * n]), pulls
 
     let private misfitGradient (model: GaussianProcess) : float[] =
@@ -151,7 +166,13 @@ module internal GaussianProcess =
         Covariance.gradientByLogs (Array.init size rowOf) model.Prior model.Cloud
 
     /// Fits values at the places of a cloud, by some steps of resilient propagation (Riedmiller and Braun 1993) from an earlier prior.
-    let fit (isConstraint: bool) (steps: int) (earlier: float[] option) (cloud: Cloud) (values: float[]) : GaussianProcess =
+    let fit
+        (isConstraint: bool)
+        (steps: int)
+        (earlier: float[] option)
+        (cloud: Cloud)
+        (values: float[])
+        : GaussianProcess =
         let transforms, last = Transform.candidates isConstraint values, 3 * cloud.Columns.Length
         let cost (model: GaussianProcess) = model.Misfit + fst (penalty model.Logs)
 
@@ -165,17 +186,29 @@ module internal GaussianProcess =
                 best
             else
                 let slopes = Kernels.addScaled (misfitGradient model) 1.0 (snd (penalty model.Logs))
-                let sizes = sizes |> Array.mapi (fun k size -> size * (if slopes[k] * before[k] < 0.0 then 0.5 else 1.2))
+
+                let sizes =
+                    sizes |> Array.mapi (fun k size -> size * (if slopes[k] * before[k] < 0.0 then 0.5 else 1.2))
 
                 let moved (k: int) (value: float) =
                     let next = if abs slopes[k] > 1e-3 then value - Math.CopySign(sizes[k], slopes[k]) else value
-                    if k = last then Math.Clamp(value + 2.0 * (next - value), LeastNugget, GreatestNugget) else Math.Clamp(next, -WidestLog, (if k > last then 0.0 else WidestLog))
+
+                    if k = last then
+                        Math.Clamp(value + 2.0 * (next - value), LeastNugget, GreatestNugget)
+                    else
+                        Math.Clamp(next, -WidestLog, (if k > last then 0.0 else WidestLog))
 
                 let next = definite (Array.mapi moved model.Logs)
                 from (left - 1) sizes slopes (if cost next < cost best then next else best) next
 
         let start = definite (defaultArg earlier (firstLogs cloud.Columns.Length))
-        from steps (Array.create (last + 2) (if earlier.IsSome then WarmStep else ColdStep)) (Array.zeroCreate (last + 2)) start start
+
+        from
+            steps
+            (Array.create (last + 2) (if earlier.IsSome then WarmStep else ColdStep))
+            (Array.zeroCreate (last + 2))
+            start
+            start
 
     let private covariances (model: GaussianProcess) (x: float[]) : float[] =
         let result = Cloud.buffer model.Cloud
@@ -191,4 +224,8 @@ module internal GaussianProcess =
     /// Without the noise.
     let deviation (model: GaussianProcess) (x: float[]) : float =
         let white = Kernels.dots model.Whitening (covariances model x)
-        sqrt (model.Variance * max (Covariance.variance model.Prior - Kernels.dot white white) (1e-16 * Covariance.variance model.Prior))
+
+        sqrt (
+            model.Variance
+            * max (Covariance.variance model.Prior - Kernels.dot white white) (1e-16 * Covariance.variance model.Prior)
+        )

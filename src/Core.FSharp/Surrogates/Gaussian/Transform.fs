@@ -47,11 +47,15 @@ module internal Transform =
 
         [
             Identity
-            if size > 0.0 then Signed size
-            if least > 0.0 && not isConstraint then Logarithm(0.0, 1.0)
-            if most < 0.0 && not isConstraint then Logarithm(0.0, -1.0)
+            if size > 0.0 then
+                Signed size
+            if least > 0.0 && not isConstraint then
+                Logarithm(0.0, 1.0)
+            if most < 0.0 && not isConstraint then
+                Logarithm(0.0, -1.0)
             // A ratio to its limit, less 1, is the usual way to write a constraint.
-            if least > -1.0 && isConstraint then Logarithm(-1.0, 1.0)
+            if least > -1.0 && isConstraint then
+                Logarithm(-1.0, 1.0)
             if median - least > 1e-9 * abs least then
                 yield! poles |> List.map (fun far -> Logarithm(floor - far * (median - least), 1.0))
         ]

@@ -67,19 +67,36 @@ module internal Acquisition =
         Kernels.addScaled yardstick.Reference -1.0 (Ruler.place yardstick.Ruler values)
 
     /// The yardstick for a front that is known, and one that is promised.
-    let create (random: RandomStream) (isLogarithmic: bool[]) (emulator: Emulator) (evidence: Evidence) (promised: Point[]) : Yardstick =
+    let create
+        (random: RandomStream)
+        (isLogarithmic: bool[])
+        (emulator: Emulator)
+        (evidence: Evidence)
+        (promised: Point[])
+        : Yardstick =
         let objectives = emulator.Objectives.Length
         let known = if evidence.Front.Length > 0 then Extent.withoutStrays evidence.Front else [||]
-        let span = if known.Length >= 2 * objectives then known else Extent.withoutStrays (Array.append known promised)
+
+        let span =
+            if known.Length >= 2 * objectives then known else Extent.withoutStrays (Array.append known promised)
+
         let ruler = Ruler.over isLogarithmic (Extent.rangesOr (Extent.innerRanges evidence.Sound) span) span
-        let worstOf (points: Point[]) = Ruler.place ruler (Extent.hull points).Upper
+
+        let worstOf (points: Point[]) =
+            Ruler.place ruler (Extent.hull points).Upper
 
         let reference =
             (worstOf span, worstOf (Extent.withoutStrays promised))
             ||> Array.map2 (fun worst hoped -> worst + Beyond + Math.Clamp(hoped - worst, 0.0, MostHoped))
 
-        let shuffled (_: int) = deviates |> Array.sortBy (fun _ -> random.Uniform())
-        let rays = Rays.cast random objectives (Math.Clamp(RaysOfPoint * (objectives - 1) * evidence.Front.Length, LeastRays, MostRays))
+        let shuffled (_: int) =
+            deviates |> Array.sortBy (fun _ -> random.Uniform())
+
+        let rays =
+            Rays.cast
+                random
+                objectives
+                (Math.Clamp(RaysOfPoint * (objectives - 1) * evidence.Front.Length, LeastRays, MostRays))
 
         let empty = {
             Emulator = emulator
@@ -91,13 +108,18 @@ module internal Acquisition =
             Doubt = 1.0
         }
 
-        { empty with Rays = Rays.covering (evidence.Front |> Array.map (_.Values >> leads empty)) rays }
+        {
+            empty with
+                Rays = Rays.covering (evidence.Front |> Array.map (_.Values >> leads empty)) rays
+        }
 
     /// `known` is the cloud of these points.
     let prospect (emulator: Emulator) (points: Point[]) (known: Cloud) (u: float[]) : Prospect =
         let distances = Cloud.buffer known
         Cloud.squaredDistancesInto distances u known
-        let isBesideFailure = not (Evidence.isSound points[min (Kernels.indexOfSmallest distances) (points.Length - 1)])
+
+        let isBesideFailure =
+            not (Evidence.isSound points[min (Kernels.indexOfSmallest distances) (points.Length - 1)])
 
         {
             Place = u
@@ -109,15 +131,19 @@ module internal Acquisition =
 
     let private valuesAt (yardstick: Yardstick) (doubt: float) (scenario: float[]) (prospect: Prospect) : float[] =
         yardstick.Emulator.Objectives
-        |> Array.mapi (fun i model -> Transform.invert model.Transform (prospect.Means[i] + doubt * scenario[i] * prospect.Deviations[i]))
+        |> Array.mapi (fun i model ->
+            Transform.invert model.Transform (prospect.Means[i] + doubt * scenario[i] * prospect.Deviations[i]))
 
     /// The logarithm of the expected gain, if it were feasible. A chosen point nearby takes its doubt away.
     let private logGain (yardstick: Yardstick) (prospect: Prospect) : float =
-        let nearest = yardstick.Chosen |> List.fold (fun least u -> min least (Kernels.squaredDistance u prospect.Place)) infinity
+        let nearest =
+            yardstick.Chosen |> List.fold (fun least u -> min least (Kernels.squaredDistance u prospect.Place)) infinity
+
         let doubt = yardstick.Doubt * min 1.0 (sqrt nearest / (prospect.Remoteness + 1e-300))
 
         (if doubt = 0.0 then yardstick.Scenarios[..0] else yardstick.Scenarios)
-        |> Array.averageBy (fun scenario -> Rays.gain (leads yardstick (valuesAt yardstick doubt scenario prospect)) yardstick.Rays)
+        |> Array.averageBy (fun scenario ->
+            Rays.gain (leads yardstick (valuesAt yardstick doubt scenario prospect)) yardstick.Rays)
         |> log
 
     /// The yardstick once a point has been proposed.
@@ -126,12 +152,21 @@ module internal Acquisition =
 
         {
             yardstick with
-                Rays = if prospect.LogChance.Value > log Believable then Rays.covering hoped yardstick.Rays else yardstick.Rays
+                Rays =
+                    if prospect.LogChance.Value > log Believable then
+                        Rays.covering hoped yardstick.Rays
+                    else
+                        yardstick.Rays
                 Chosen = prospect.Place :: yardstick.Chosen
         }
 
     /// Up to `count` prospects that promise a gain, the best first. Gains only fall as others are chosen, so few are computed twice.
-    let choose (isApart: float[] list -> float[] -> bool) (count: int) (start: Yardstick) (prospects: Prospect[]) : Prospect[] =
+    let choose
+        (isApart: float[] list -> float[] -> bool)
+        (count: int)
+        (start: Yardstick)
+        (prospects: Prospect[])
+        : Prospect[] =
         let queue, chosen = PriorityQueue<struct (Prospect * int), float>(), ResizeArray()
         let mutable yardstick = start
 

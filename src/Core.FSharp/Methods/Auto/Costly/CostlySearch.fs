@@ -64,10 +64,20 @@ module internal CostlySearch =
         if proposed < later || evidence.Front.Length = 0 then
             false
         else
-            let ranges, worst = Extent.rangesOr (Extent.innerRanges evidence.Sound) evidence.Front, (Extent.hull evidence.Front).Upper
-            let leads (point: Point) = Kernels.divide (Kernels.addScaled worst -1.0 point.Values) ranges |> Array.map ((+) 0.1)
-            let volume (points: Point[]) = Rays.cast (RandomStream(0L, 0L)) ranges.Length 4096 |> Rays.covering (Array.map leads points) |> Rays.volume
-            let isEarlier (point: Point) = point.Id < first && Conditions.admit point evidence.Cube.Space.Conditions
+            let ranges, worst =
+                Extent.rangesOr (Extent.innerRanges evidence.Sound) evidence.Front, (Extent.hull evidence.Front).Upper
+
+            let leads (point: Point) =
+                Kernels.divide (Kernels.addScaled worst -1.0 point.Values) ranges |> Array.map ((+) 0.1)
+
+            let volume (points: Point[]) =
+                Rays.cast (RandomStream(0L, 0L)) ranges.Length 4096
+                |> Rays.covering (Array.map leads points)
+                |> Rays.volume
+
+            let isEarlier (point: Point) =
+                point.Id < first && Conditions.admit point evidence.Cube.Space.Conditions
+
             volume (Array.filter isEarlier evidence.Sound) >= (1.0 - NotableGain) * volume evidence.Front
 
     let private implied (space: Space) (seen: Observation) (jacobian: float[]) : Observation[] =
@@ -75,25 +85,53 @@ module internal CostlySearch =
         |> Array.map (fun j ->
             let size = GradientStep * (if Array.contains j space.Logarithmic then seen.At[j] else space.Widths[j])
             let step = if seen.At[j] + size <= space.Bounds.Upper[j] then size else -size
-            { At = Array.updateAt j (seen.At[j] + step) seen.At; Answer = seen.Answer |> Array.mapi (fun i value -> value + step * jacobian[i * seen.At.Length + j]) })
+
+            {
+                At = Array.updateAt j (seen.At[j] + step) seen.At
+                Answer = seen.Answer |> Array.mapi (fun i value -> value + step * jacobian[i * seen.At.Length + j])
+            })
 
     /// `descend` goes on from the best points.
     let run (settings: AutoSettings) (descend: float[][] -> Record -> Run) (starts: float[][]) (start: Record) : Run =
         let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
 
-        let rec from (spent: int64) (known: Observation[]) (hints: Observation[]) (earlier: Emulator option) (first: float[][]) (record: Record) =
+        let rec from
+            (spent: int64)
+            (known: Observation[])
+            (hints: Observation[])
+            (earlier: Emulator option)
+            (first: float[][])
+            (record: Record)
+            =
             let evidence = Evidence.gather space objectives known hints
 
             let evaluated (emulator: Emulator option) (struct (replies: Reply[], listed: bool[], later: Record)) =
                 let seen (point: Point) = { At = point.Variables; Answer = Conditions.answerOf point later.Conditions }
-                let gains = if hasCheapGradients settings then Array.zip replies listed |> Array.filter snd |> Array.map (fst >> _.Point) |> Array.truncate settings.Batch else [||]
+
+                let gains =
+                    if hasCheapGradients settings then
+                        Array.zip replies listed
+                        |> Array.filter snd
+                        |> Array.map (fst >> _.Point)
+                        |> Array.truncate settings.Batch
+                    else
+                        [||]
 
                 let proceed (slopes: Observation[][]) (last: Record) =
                     // The starts do not count, since they may be a large table of known points.
                     let cost = int64 (replies.Length - first.Length) + settings.JacobianCost * int64 gains.Length
-                    from (spent + cost) (Array.append known (replies |> Array.map (_.Point >> seen))) (Array.append hints (Array.concat slopes)) emulator [||] last
 
-                Plan.together (gains |> Array.map (fun point -> Plan.differentiate point |> Plan.map (implied space (seen point))))
+                    from
+                        (spent + cost)
+                        (Array.append known (replies |> Array.map (_.Point >> seen)))
+                        (Array.append hints (Array.concat slopes))
+                        emulator
+                        [||]
+                        last
+
+                Plan.together (
+                    gains |> Array.map (fun point -> Plan.differentiate point |> Plan.map (implied space (seen point)))
+                )
                 |> Batch.run settings.Gamma proceed later
 
             if record.Iterations >= settings.IterationLimit && known.Length > 0 then
@@ -101,13 +139,31 @@ module internal CostlySearch =
             elif not settings.SpendsBudget && hasConverged (known.Length - starts.Length) evidence then
                 Finished(Covered, record)
             elif spent >= handOver settings record.Conditions then
-                descend (Array.append first (Selection.evenCover settings.Batch evidence.Best |> Array.map (fun point -> known[int point.Id].At))) record
+                descend
+                    (Array.append
+                        first
+                        (Selection.evenCover settings.Batch evidence.Best
+                         |> Array.map (fun point -> known[int point.Id].At)))
+                    record
             else
                 let batches = min MostBatches (1 + int spent * (objectives + space.Conditions.Count) / ValuesOfBatch)
-                let proposed, emulator = Proposals.next settings Separation earlier evidence first (max 0 (batches * settings.Batch - first.Length))
+
+                let proposed, emulator =
+                    Proposals.next
+                        settings
+                        Separation
+                        earlier
+                        evidence
+                        first
+                        (max 0 (batches * settings.Batch - first.Length))
 
                 match Array.append first proposed with
                 | [||] -> Finished(Covered, record)
-                | places -> Batch.ask settings.Gamma (places |> Array.map (fun at -> Trial(at, None))) record (evaluated emulator)
+                | places ->
+                    Batch.ask
+                        settings.Gamma
+                        (places |> Array.map (fun at -> Trial(at, None)))
+                        record
+                        (evaluated emulator)
 
         from 0L [||] [||] None starts start

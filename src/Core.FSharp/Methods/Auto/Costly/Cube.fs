@@ -23,15 +23,28 @@ module internal Cube =
     let private Reach = 0.5
 
     let place (cube: Cube) (x: float[]) : float[] =
-        cube.Space.Movable |> Array.mapi (fun k j -> (Axis.ofUser cube.Axes[k] x[j] - cube.Origins[k]) / cube.Widths[k])
+        cube.Space.Movable
+        |> Array.mapi (fun k j -> (Axis.ofUser cube.Axes[k] x[j] - cube.Origins[k]) / cube.Widths[k])
 
     /// The cube whose room surrounds these promising points.
     let create (space: Space) (best: float[][]) : Cube =
-        let axes = space.Movable |> Array.map (fun j -> if Array.contains j space.Logarithmic then Exponential else Straight)
-        let along (x: float[]) = space.Movable |> Array.mapi (fun k j -> Axis.ofUser axes[k] x[j])
+        let axes =
+            space.Movable |> Array.map (fun j -> if Array.contains j space.Logarithmic then Exponential else Straight)
+
+        let along (x: float[]) =
+            space.Movable |> Array.mapi (fun k j -> Axis.ofUser axes[k] x[j])
+
         let origins = along space.Region.Lower
         let widths = Kernels.addScaled (along space.Region.Upper) -1.0 origins
-        let cube = { Space = space; Axes = axes; Origins = origins; Widths = widths; Room = Box.unbounded 0 }
+
+        let cube = {
+            Space = space
+            Axes = axes
+            Origins = origins
+            Widths = widths
+            Room = Box.unbounded 0
+        }
+
         let places = Array.map (place cube) best
         let lower = Array.fold (Array.map2 min) (Array.zeroCreate axes.Length) places
         let upper = Array.fold (Array.map2 max) (Array.create axes.Length 1.0) places
@@ -75,7 +88,11 @@ module internal Cube =
         let crowding (u: float[]) =
             // Distances wrap around, or the points would be driven to the faces.
             let closeness (other: float[]) =
-                Array.fold2 (fun sum a b -> sum - log (pown (min (abs (a - b)) (1.0 - abs (a - b))) 2 + 1e-4)) 0.0 u other
+                Array.fold2
+                    (fun sum a b -> sum - log (pown (min (abs (a - b)) (1.0 - abs (a - b))) 2 + 1e-4))
+                    0.0
+                    u
+                    other
 
             taken |> Seq.fold (fun most other -> max most (closeness other)) 0.0
 

@@ -73,13 +73,24 @@ module internal Emulator =
 
             fun (k: int) (value: Point -> float) ->
                 let old = earlier |> Option.bind (before >> Array.tryItem k)
-                let steps = if old.IsNone then ColdSteps elif isDue then WarmSteps else 0
+
+                let steps =
+                    if old.IsNone then ColdSteps
+                    elif isDue then WarmSteps
+                    else 0
+
                 GaussianProcess.fit isConstraint steps (old |> Option.map _.Logs) cloud (Array.map value points)
 
         let implied = evidence.Implied[max 0 (evidence.Implied.Length - MostImplied) ..]
 
         let training (models: int) (points: Point[]) =
-            let most = System.Math.Clamp(int (float MostPoints * System.Math.Cbrt(FullModels / float models)), LeastPoints, MostPoints)
+            let most =
+                System.Math.Clamp(
+                    int (float MostPoints * System.Math.Cbrt(FullModels / float models)),
+                    LeastPoints,
+                    MostPoints
+                )
+
             Evidence.training most evidence points
 
         let objectives, limits = evidence.Sound[0].Values.Length, conditions.Count + 1
@@ -88,19 +99,24 @@ module internal Emulator =
 
         let failures = [|
             if evidence.Sound.Length < count then
-                model true _.Limits (training limits evidence.All) conditions.Count (fun point -> if Evidence.isSound point then -1.0 else FailureLabel)
+                model true _.Limits (training limits evidence.All) conditions.Count (fun point ->
+                    if Evidence.isSound point then -1.0 else FailureLabel)
         |]
 
         {
             Objectives = Array.init objectives (fun i -> objective i (fun point -> point.Values[i]))
-            Limits = Array.append (Array.init conditions.Count (fun k -> limit k (fun point -> point.Constraints[k]))) failures
+            Limits =
+                Array.append
+                    (Array.init conditions.Count (fun k -> limit k (fun point -> point.Constraints[k])))
+                    failures
             Constraints = conditions.Count
             Equalities = conditions.Equalities
             TunedAt = if isDue then count else earlier.Value.TunedAt
         }
 
     let objectives (emulator: Emulator) (u: float[]) : float[] =
-        emulator.Objectives |> Array.map (fun model -> Transform.invert model.Transform (GaussianProcess.mean model u))
+        emulator.Objectives
+        |> Array.map (fun model -> Transform.invert model.Transform (GaussianProcess.mean model u))
 
     /// How far each limit's mean lies above the transform of 0.
     let excesses (emulator: Emulator) (u: float[]) : float[] =
@@ -113,7 +129,9 @@ module internal Emulator =
             if k = emulator.Constraints then
                 1.0
             else
-                let seen = evidence.Sound |> Array.map (fun point -> Transform.apply model.Transform point.Constraints[k])
+                let seen =
+                    evidence.Sound |> Array.map (fun point -> Transform.apply model.Transform point.Constraints[k])
+
                 max (Kernels.largest seen - Kernels.smallest seen) 1e-300)
 
     /// The logarithm of the chance that a point is feasible. A logistic curve stands for the normal one, and has longer tails.
@@ -121,8 +139,11 @@ module internal Emulator =
         excesses emulator u
         |> Array.mapi (fun k excess ->
             let isEquality = Array.contains k emulator.Equalities
-            let z = Logistic * (if isEquality then abs excess else excess) / GaussianProcess.deviation emulator.Limits[k] u
-            let chance = if z > Certain then -Certain * (1.0 + log (z / Certain)) else -log (1.0 + exp z)
+
+            let z =
+                Logistic * (if isEquality then abs excess else excess) / GaussianProcess.deviation emulator.Limits[k] u
+
+            let chance = if z > Certain then -Certain * (1.0 + log (z / Certain)) else -log(1.0 + exp z)
 
             if isEquality then chance + log 2.0
             elif k = emulator.Constraints then FailureWeight * chance
@@ -130,38 +151,80 @@ module internal Emulator =
         |> Array.sum
 
     /// Carries out a plan on the means, with these margins on the limits.
-    let rec private answer (emulator: Emulator) (conditions: Conditions) (margins: float[]) (id: int64) (plan: Plan<'Result>) : 'Result =
+    let rec private answer
+        (emulator: Emulator)
+        (conditions: Conditions)
+        (margins: float[])
+        (id: int64)
+        (plan: Plan<'Result>)
+        : 'Result =
         let reply (k: int) (query: Query) =
             match query with
             | Trial(u, claim) ->
                 let outputs = Array.append (objectives emulator u) (Kernels.addScaled (excesses emulator u) 1.0 margins)
                 let point = Conditions.read (id + int64 k) u outputs conditions
-                { Point = { point with Link = Option.bind (Batch.judge 1e-4 0L [||] point) claim }; Jacobian = [||] }
+
+                {
+                    Point = { point with Link = Option.bind (Batch.judge 1e-4 0L [||] point) claim }
+                    Jacobian = [||]
+                }
             | Slopes point ->
                 let ofObjective (i: int) (model: GaussianProcess) =
-                    Kernels.scale (Transform.stretch model.Transform point.Values[i]) (GaussianProcess.slope model point.Variables)
+                    Kernels.scale
+                        (Transform.stretch model.Transform point.Values[i])
+                        (GaussianProcess.slope model point.Variables)
 
                 let ofLimits = emulator.Limits |> Array.map (fun model -> GaussianProcess.slope model point.Variables)
-                { Point = point; Jacobian = Array.concat (Array.append (Array.mapi ofObjective emulator.Objectives) ofLimits) }
+
+                {
+                    Point = point
+                    Jacobian = Array.concat (Array.append (Array.mapi ofObjective emulator.Objectives) ofLimits)
+                }
 
         match plan with
         | Done result -> result
-        | Wants(queries, resume) -> answer emulator conditions margins (id + int64 queries.Length) (resume (Array.mapi reply queries))
+        | Wants(queries, resume) ->
+            answer emulator conditions margins (id + int64 queries.Length) (resume (Array.mapi reply queries))
 
     /// Descends to the models' own front, within a box and a deviation inside each inequality.
-    let descend (emulator: Emulator) (solver: IQuadraticSolver) (spreads: float[]) (box: Box) (goal: Goal) (start: float[]) : float[] =
+    let descend
+        (emulator: Emulator)
+        (solver: IQuadraticSolver)
+        (spreads: float[])
+        (box: Box)
+        (goal: Goal)
+        (start: float[])
+        : float[] =
         let conditions = Conditions.create emulator.Limits.Length emulator.Equalities 0.0
-        let loose = { conditions with Allowed = Array.append spreads (emulator.Equalities |> Array.map (Array.get spreads)) |> Kernels.scale Slack }
-        let space = Space.create solver box box |> Space.withWidths (Array.create start.Length 1.0) |> Space.subjectTo loose
+
+        let loose = {
+            conditions with
+                Allowed =
+                    Array.append spreads (emulator.Equalities |> Array.map (Array.get spreads)) |> Kernels.scale Slack
+        }
+
+        let space =
+            Space.create solver box box |> Space.withWidths (Array.create start.Length 1.0) |> Space.subjectTo loose
 
         let from (steps: int) (u: float[]) =
             let margins =
                 emulator.Limits
                 |> Array.mapi (fun k model ->
-                    if Array.contains k emulator.Equalities then 0.0 else GaussianProcess.deviation model u + 2.0 * Slack * spreads[k])
+                    if Array.contains k emulator.Equalities then
+                        0.0
+                    else
+                        GaussianProcess.deviation model u + 2.0 * Slack * spreads[k])
 
-            let errand = { Goal = goal; Pinned = [||]; Radius = infinity; Tolerance = 1e-5; MostSteps = steps }
-            (Plan.evaluate u |> Plan.bind (Corrector.correct space errand None) |> answer emulator loose margins 0L).Point.Variables
+            let errand = {
+                Goal = goal
+                Pinned = [||]
+                Radius = infinity
+                Tolerance = 1e-5
+                MostSteps = steps
+            }
+
+            (Plan.evaluate u |> Plan.bind (Corrector.correct space errand None) |> answer emulator loose margins 0L)
+                .Point.Variables
 
         let first = from DescentSteps start
         if emulator.Limits.Length = 0 then first else from MarginSteps first

@@ -34,19 +34,32 @@ module internal Evidence =
     let isSound (point: Point) : bool = Kernels.allFinite point.Values
 
     let private leastViolating (sound: Point[]) : Point[] =
-        let sizes = Extent.innerRanges (sound |> Array.map (fun point -> { point with Values = point.Constraints }))
-        sound |> Array.sortBy (fun point -> Kernels.divide point.Constraints sizes |> Array.sumBy (max 0.0)) |> Array.truncate Runners
+        let sizes =
+            Extent.innerRanges (sound |> Array.map (fun point -> { point with Values = point.Constraints }))
+
+        sound
+        |> Array.sortBy (fun point -> Kernels.divide point.Constraints sizes |> Array.sumBy (max 0.0))
+        |> Array.truncate Runners
 
     let gather (space: Space) (objectives: int) (known: Observation[]) (implied: Observation[]) : Evidence =
-        let read = Array.mapi (fun k (seen: Observation) -> Conditions.read (int64 k) seen.At seen.Answer space.Conditions)
-        let isPlaced (point: Point) = space.Logarithmic |> Array.forall (fun j -> point.Variables[j] > 0.0)
+        let read =
+            Array.mapi (fun k (seen: Observation) -> Conditions.read (int64 k) seen.At seen.Answer space.Conditions)
+
+        let isPlaced (point: Point) =
+            space.Logarithmic |> Array.forall (fun j -> point.Variables[j] > 0.0)
+
         let all = read known |> Array.filter isPlaced
         let sound = Array.filter isSound all
-        let isListable (point: Point) = Conditions.admit point space.Conditions && Box.contains point.Variables space.Bounds
+
+        let isListable (point: Point) =
+            Conditions.admit point space.Conditions && Box.contains point.Variables space.Bounds
+
         let front = Front.toArray (Front.refilled (Array.filter isListable sound) (Front.empty objectives))
         let best = if front.Length > 0 || sound.Length = 0 then front else leastViolating sound
         let cube = Cube.create space (best |> Array.map _.Variables)
-        let placed = Array.map (fun (point: Point) -> { point with Variables = Cube.place cube point.Variables })
+
+        let placed =
+            Array.map (fun (point: Point) -> { point with Variables = Cube.place cube point.Variables })
 
         {
             Cube = cube
@@ -72,6 +85,12 @@ module internal Evidence =
                 Kernels.smallest buffer
 
             let spread = points |> Array.mapi (fun k point -> { point with Id = int64 k; Values = point.Variables })
-            let wide = Selection.evenCover (share (WideShare)) spread |> Array.map (fun point -> points[int point.Id])
+
+            let wide =
+                Selection.evenCover (share (WideShare)) spread |> Array.map (fun point -> points[int point.Id])
+
             let latest = points[points.Length - share (LatestShare) ..]
-            Array.concat [ latest; front; wide; Array.sortBy distance points ] |> Array.distinctBy _.Id |> Array.truncate most
+
+            Array.concat [ latest; front; wide; Array.sortBy distance points ]
+            |> Array.distinctBy _.Id
+            |> Array.truncate most

@@ -22,6 +22,10 @@ module internal Proposals =
     [<Literal>]
     let private SpareChoices = 3
 
+    /// One choice in so many takes the models at their word. The others also look where they may be wrong.
+    [<Literal>]
+    let private TrustPeriod = 4
+
     /// A descent stays in a trust region of up to the whole range, or of this share where every objective is rough.
     [<Literal>]
     let private RoughReach = 0.05
@@ -58,12 +62,23 @@ module internal Proposals =
         (count: int)
         : float[][] =
         let room, spreads = evidence.Cube.Room, Emulator.spreads emulator evidence
-        let reach = if emulator.Objectives |> Array.forall (fun model -> model.Prior.Roughness > Rough) then RoughReach else 1.0
+
+        let reach =
+            if emulator.Objectives |> Array.forall (fun model -> model.Prior.Roughness > Rough) then
+                RoughReach
+            else
+                1.0
+
         let evolved = Candidates.evolved random emulator spreads evidence
 
         let descended (goal: Goal) (start: float[]) =
             let size = reach * random.Magnitude 1.0
-            let box = { Lower = Box.clamp (start |> Array.map (fun u -> u - size)) room; Upper = Box.clamp (start |> Array.map ((+) size)) room }
+
+            let box = {
+                Lower = Box.clamp (start |> Array.map (fun u -> u - size)) room
+                Upper = Box.clamp (start |> Array.map ((+) size)) room
+            }
+
             Emulator.descend emulator settings.Space.Solver spreads box goal start
 
         let toEnd (i: int) =
@@ -72,7 +87,10 @@ module internal Proposals =
             descended (Goal.least i EndTieBreak best.Values scales) best.Variables
 
         let promised = Candidates.joined emulator spreads (Array.init emulator.Objectives.Length toEnd) evolved
-        let prospect = Acquisition.prospect emulator evidence.All (Cloud.ofPlaces (evidence.All |> Array.map _.Variables))
+
+        let prospect =
+            Acquisition.prospect emulator evidence.All (Cloud.ofPlaces (evidence.All |> Array.map _.Variables))
+
         let created = Acquisition.create random settings.IsLogarithmic emulator evidence promised
         let yardstick = Array.fold Acquisition.believing created (Array.map prospect pending)
         let parents = Array.append promised evidence.Best
@@ -83,9 +101,14 @@ module internal Proposals =
             let values = Emulator.objectives emulator chosen.Place
             prospect (descended (Goal.towards values (Ruler.scalesAt yardstick.Ruler values)) chosen.Place)
 
-        // Half of a batch takes the models at their word, and the rest also looks where they may be wrong.
         let select (count: int) (prospects: Prospect[]) =
-            let trusted = Acquisition.choose isApart ((count + random.Below 2) / 2) { yardstick with Doubt = 0.0 } prospects
+            let trusted =
+                Acquisition.choose
+                    isApart
+                    ((count + random.Below TrustPeriod) / TrustPeriod)
+                    { yardstick with Doubt = 0.0 }
+                    prospects
+
             let informed = Array.fold Acquisition.believing yardstick trusted
             Array.append trusted (Acquisition.choose isApart (count - trusted.Length) informed prospects)
 
@@ -105,11 +128,22 @@ module internal Proposals =
         let random = RandomStream(settings.Seed, int64 (evidence.All.Length + pending.Length))
         let waiting = pending |> Array.map (Cube.place cube)
         let taken = ResizeArray(Array.append (evidence.All |> Array.map _.Variables) waiting)
-        let isApart (chosen: float[] list) (u: float[]) = Seq.append chosen taken |> Seq.forall (fun other -> Cube.separation u other >= separation)
-        let emulator = if dimensions > 0 && evidence.Sound.Length >= dimensions + SparePoints then Some(Emulator.fit earlier evidence) else None
+
+        let isApart (chosen: float[] list) (u: float[]) =
+            Seq.append chosen taken |> Seq.forall (fun other -> Cube.separation u other >= separation)
+
+        let emulator =
+            if dimensions > 0 && evidence.Sound.Length >= dimensions + SparePoints then
+                Some(Emulator.fit earlier evidence)
+            else
+                None
 
         let explorers = (taken.Count + count) / ExplorerPeriod - taken.Count / ExplorerPeriod
-        let modelled = emulator |> Option.map (fun models -> byModels settings random isApart models evidence waiting (count - explorers))
+
+        let modelled =
+            emulator
+            |> Option.map (fun models -> byModels settings random isApart models evidence waiting (count - explorers))
+
         let known = taken.Count
         taken.AddRange(defaultArg modelled [||])
 
@@ -117,7 +151,12 @@ module internal Proposals =
             if emulator.IsSome && random.Uniform() < NearShare then
                 let origin = evidence.Best[random.Below evidence.Best.Length].Variables
                 let certain = random.Below dimensions
-                Box.clamp (origin |> Array.mapi (fun j u -> if j = certain || random.Uniform() < ShakenShare then u + ExplorerStep * random.Bell() else u)) cube.Room
+
+                Box.clamp
+                    (origin
+                     |> Array.mapi (fun j u ->
+                         if j = certain || random.Uniform() < ShakenShare then u + ExplorerStep * random.Bell() else u))
+                    cube.Room
             else
                 Cube.vacancy random dimensions taken
 
@@ -127,6 +166,14 @@ module internal Proposals =
         taken.GetRange(known, taken.Count - known).ToArray() |> Array.map (Cube.variables cube), emulator
 
     /// The next points for someone who keeps the results.
-    let ask (settings: AutoSettings) (conditions: Conditions) (known: Observation[]) (pending: float[][]) (count: int) : float[][] =
-        let evidence = Evidence.gather (Space.subjectTo conditions settings.Space) settings.IsLogarithmic.Length known [||]
+    let ask
+        (settings: AutoSettings)
+        (conditions: Conditions)
+        (known: Observation[])
+        (pending: float[][])
+        (count: int)
+        : float[][] =
+        let evidence =
+            Evidence.gather (Space.subjectTo conditions settings.Space) settings.IsLogarithmic.Length known [||]
+
         fst (next settings Separation None evidence pending count)
