@@ -37,7 +37,8 @@ internal sealed record Assessment(StopReason Reason, FrontPoint[] Front, SolverO
         StopReason.Iterations => "Allow more iterations.",
         _ when Stationary == Front.Length => "Allow more evaluations.",
         _ when Options is { Method: not Method.Auto, Certify: false } => "Certify the points, or use the method auto.",
-        _ when IsOutOfBudget && !Options.Certify => "Allow more evaluations, or ask for fewer points.",
+        _ when IsOutOfBudget && !Options.Certify =>
+            "Allow more evaluations, or ask for fewer points. If neither helps, look for a kink or noise.",
         _ => "A kink, noise or a wrong derivative can cause this: check the problem, and those points before you rely on them.",
     };
 }
