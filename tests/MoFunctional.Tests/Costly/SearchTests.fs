@@ -68,6 +68,18 @@ let private quality = [
         Expect.isNull (TraceChecker.Check solution.Trace) "the trace is sound"
     }
 
+    for name, budget, best in [ "bounds-0-1e12", 2000, 2.1; "decades", 2000, 8.2; "mostly-nan-10", 6000, -3.0 ] do
+        test $"the descents mend what the models cannot: {name}" {
+            let problem = valuesOnly (File.ReadAllText(dataFile $"rows/{name}.toml"))
+
+            let sums = [
+                for row in Solver.Solve(problem, costly budget).Front ->
+                    problem.Objectives[0].Sign * Seq.sum row.Objectives
+            ]
+
+            Expect.isLessThan (List.min sums) best "the least sum of the objectives"
+        }
+
     test "without a budget it ends once its batches add nothing" {
         let solution = Solver.Solve(Watched(withoutJacobian parabolas).Problem, SolverOptions(Costly = true))
         Expect.equal solution.StopReason StopReason.Converged "the ending"

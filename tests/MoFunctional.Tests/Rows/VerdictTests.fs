@@ -108,6 +108,25 @@ let private kinks = [
 ]
 
 let private scales = [
+    // With a weight w on the size, each entry is 1 / (1 + w / σ²) of its true value.
+    test "both arms of an L-curve are shown" {
+        let problem =
+            ProblemTexts.load
+                """
+                variables.x = { size = 3 }
+                objectives.misfit = { minimize = "1e-7 + sum((x[i] - 1)^2 / 1000^(i - 1) for i in 1..3)", scale = "log" }
+                objectives.size = { minimize = "sum(x[i]^2 for i in 1..3)", scale = "log" }
+                """
+
+        let rows = [ for row in Solver.Solve(problem).Front -> Array.ofSeq row.Variables ]
+        Expect.isGreaterThan (rows |> List.filter (fun x -> x[2] > 0.01)).Length 5 "rows on the steep arm"
+        Expect.isGreaterThan (rows |> List.filter (fun x -> x[0] < 0.5)).Length 5 "rows on the flat arm"
+
+        for x in rows |> List.filter (fun x -> x[1] > 0.01 && x[1] < 0.99) do
+            let weight = 1e-3 * (1.0 / x[1] - 1.0)
+            expectAllClose 1e-4 [ x[0]; x[2] ] [ 1.0 / (1.0 + weight); 1.0 / (1.0 + 1e6 * weight) ] "the filter factors"
+    }
+
     for text, cause in
         [
             "x = { lower = 0, scale = \"log\" }", "a logarithmic scale needs a lower bound above 0"

@@ -34,6 +34,10 @@ module internal CostlySearch =
     [<Literal>]
     let private MostVariables = 50
 
+    /// After so many points without a finite value, the descents' own search for one takes over.
+    [<Literal>]
+    let private MostBlind = 32L
+
     /// The outputs past which no model is fitted.
     [<Literal>]
     let private MostOutputs = 200
@@ -91,79 +95,102 @@ module internal CostlySearch =
                 Answer = seen.Answer |> Array.mapi (fun i value -> value + step * jacobian[i * seen.At.Length + j])
             })
 
+    [<ReferenceEquality>]
+    type private State = {
+        Known: Observation[]
+        Implied: Observation[]
+        Emulator: Emulator option
+        /// The starts do not count, since they may be a large table of known points.
+        Spent: int64
+        IsReviewed: bool
+    }
+
+    /// Evaluates the starts and the proposals, and then the gradients of the new gains if those are cheap.
+    let private evaluate
+        (settings: AutoSettings)
+        (starts: float[][])
+        (proposed: float[][])
+        (state: State)
+        (record: Record)
+        (next: State -> Record -> Run)
+        : Run =
+        let seen (point: Point) = { At = point.Variables; Answer = Conditions.answerOf point record.Conditions }
+
+        let evaluated (struct (replies: Reply[], listed: bool[], later: Record)) =
+            let points = replies |> Array.map _.Point
+            let wanted = if hasCheapGradients settings then settings.Batch else 0
+            let gains = Array.zip points listed |> Array.filter snd |> Array.map fst |> Array.truncate wanted
+
+            let proceed (hints: Observation[][]) =
+                next {
+                    state with
+                        Known = Array.append state.Known (Array.map seen points)
+                        Implied = Array.append state.Implied (Array.concat hints)
+                        Spent = state.Spent + int64 proposed.Length + settings.JacobianCost * int64 gains.Length
+                }
+
+            gains
+            |> Array.map (fun point -> Plan.differentiate point |> Plan.map (implied settings.Space (seen point)))
+            |> Plan.together
+            |> Batch.run settings.Gamma proceed later
+
+        Batch.ask
+            settings.Gamma
+            (Array.append starts proposed |> Array.map (fun at -> Trial(at, None)))
+            record
+            evaluated
+
+    /// Whether the front shows that the bounds are far from the variables' scales, which only the descents can mend.
+    let private isMisscaled (settings: AutoSettings) (record: Record) : Plan<bool> =
+        let frame = Rescaling.first settings.Space settings.IsLogarithmic.Length
+
+        Rescaling.review settings false frame (Extent.withoutStrays (Front.toArray record.Front))
+        |> Plan.map (fun fitted -> fitted.Axes <> frame.Axes)
+
     /// `descend` goes on from the best points.
     let run (settings: AutoSettings) (descend: float[][] -> Record -> Run) (starts: float[][]) (start: Record) : Run =
         let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
 
-        let rec from
-            (spent: int64)
-            (known: Observation[])
-            (hints: Observation[])
-            (earlier: Emulator option)
-            (first: float[][])
-            (record: Record)
-            =
-            let evidence = Evidence.gather space objectives known hints
+        let rec from (first: float[][]) (state: State) (record: Record) =
+            let evidence = Evidence.gather space objectives state.Known state.Implied
 
-            let evaluated (emulator: Emulator option) (struct (replies: Reply[], listed: bool[], later: Record)) =
-                let seen (point: Point) = { At = point.Variables; Answer = Conditions.answerOf point later.Conditions }
+            let handOverTo (later: Record) =
+                let best = Selection.evenCover settings.Batch evidence.Best
+                descend (Array.append first (best |> Array.map (fun point -> state.Known[int point.Id].At))) later
 
-                let gains =
-                    if hasCheapGradients settings then
-                        Array.zip replies listed
-                        |> Array.filter snd
-                        |> Array.map (fst >> _.Point)
-                        |> Array.truncate settings.Batch
-                    else
-                        [||]
-
-                let proceed (slopes: Observation[][]) (last: Record) =
-                    // The starts do not count, since they may be a large table of known points.
-                    let cost = int64 (replies.Length - first.Length) + settings.JacobianCost * int64 gains.Length
-
-                    from
-                        (spent + cost)
-                        (Array.append known (replies |> Array.map (_.Point >> seen)))
-                        (Array.append hints (Array.concat slopes))
-                        emulator
-                        [||]
-                        last
-
-                Plan.together (
-                    gains |> Array.map (fun point -> Plan.differentiate point |> Plan.map (implied space (seen point)))
-                )
-                |> Batch.run settings.Gamma proceed later
-
-            if record.Iterations >= settings.IterationLimit && known.Length > 0 then
+            if record.Iterations >= settings.IterationLimit && state.Known.Length > 0 then
                 Finished(IterationLimit, record)
-            elif not settings.SpendsBudget && hasConverged (known.Length - starts.Length) evidence then
-                Finished(Covered, record)
-            elif spent >= handOver settings record.Conditions then
-                descend
-                    (Array.append
-                        first
-                        (Selection.evenCover settings.Batch evidence.Best
-                         |> Array.map (fun point -> known[int point.Id].At)))
+            elif
+                state.Spent >= handOver settings record.Conditions
+                || (state.Spent >= MostBlind && evidence.Sound.Length = 0)
+            then
+                handOverTo record
+            elif state.Spent >= int64 LeastLater && not state.IsReviewed && Front.count record.Front > 0 then
+                isMisscaled settings record
+                |> Batch.run
+                    settings.Gamma
+                    (fun isOff -> if isOff then handOverTo else from first { state with IsReviewed = true })
                     record
+            elif not settings.SpendsBudget && hasConverged (state.Known.Length - starts.Length) evidence then
+                Finished(Covered, record)
             else
-                let batches = min MostBatches (1 + int spent * (objectives + space.Conditions.Count) / ValuesOfBatch)
+                let batches =
+                    min MostBatches (1 + int state.Spent * (objectives + space.Conditions.Count) / ValuesOfBatch)
 
-                let proposed, emulator =
-                    Proposals.next
-                        settings
-                        Separation
-                        earlier
-                        evidence
-                        first
-                        (max 0 (batches * settings.Batch - first.Length))
+                let count = max 0 (batches * settings.Batch - first.Length)
 
-                match Array.append first proposed with
-                | [||] -> Finished(Covered, record)
-                | places ->
-                    Batch.ask
-                        settings.Gamma
-                        (places |> Array.map (fun at -> Trial(at, None)))
-                        record
-                        (evaluated emulator)
+                match Proposals.next settings Separation state.Emulator evidence first count with
+                | [||], _ when first.Length = 0 -> Finished(Covered, record)
+                | proposed, emulator ->
+                    evaluate settings first proposed { state with Emulator = emulator } record (from [||])
 
-        from 0L [||] [||] None starts start
+        from
+            starts
+            {
+                Known = [||]
+                Implied = [||]
+                Emulator = None
+                Spent = 0L
+                IsReviewed = false
+            }
+            start
