@@ -22,7 +22,7 @@ internal sealed record Assessment(StopReason Reason, FrontPoint[] Front, SolverO
     private string Share => $"{Numbers.Count(Front.Length - Stationary)} of {Numbers.Count(Front.Length, "point")}";
 
     private string Finding =>
-        IsFailure || Front.Length == 0 ? "The run ended without a front to rely on."
+        Front.Length == 0 || (IsFailure && Stationary == 0) ? "The run ended without a front to rely on."
         : Stationary == Front.Length ? "The run ended before the front was covered, so parts of it may be missing."
         : (Options.Certify ? $"Could not certify {Share}: " : $"{Share} may still be improvable: ")
             + $"the stationarity is unknown, or above {Numbers.Format(Options.FinalTolerance)}.";
