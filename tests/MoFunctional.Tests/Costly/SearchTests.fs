@@ -102,6 +102,18 @@ let private accounts = [
             Expect.isNull (TraceChecker.Check solution.Trace) "the trace is sound"
         }
 
+    test "the repeats of descents are free" {
+        let tally =
+            Tally {
+                awkward with
+                    Example = withoutJacobian awkward.Example
+                    Constraints = [ Constraint("sum", Relation.Equal) ]
+            }
+
+        let solution = Solver.Solve(tally.Problem, costly 600)
+        Expect.equal solution.Evaluations (int64 (List.distinct tally.Calls).Length) "the charge"
+    }
+
     test "workers and resumes change no byte" {
         withFolder (fun folder ->
             let run (budget: int64) (workers: int) (path: string) =

@@ -98,11 +98,41 @@ let private endsAtLocalMinimum (formula: string) =
         let beside = problem.Evaluate [| Math.Clamp(row.Variables[0] + step, -2.0, 2.0) |]
         Expect.isGreaterThanOrEqual beside[0] (row.Objectives[0] - 1e-7) $"beside {row.Variables[0]}"
 
+/// With its kinks' own values the smooth form is exact, and with no other values that its rows allow is it lower.
+let private isBoundedBySmoothForm (formula: string) =
+    let problem =
+        ProblemTexts.load
+            $"variables.x = {{ lower = -2, upper = 2 }}\nobjectives.f = {{ minimize = \"{formula} + x\" }}"
+
+    let bounds: Core.Box = { Lower = problem.Lower; Upper = problem.Upper }
+    let epigraph, random = Epigraph(problem, (problem.Origin :?> FormulaOrigin).Tape, bounds), Random 1
+    let evaluator, limits = TapeEvaluator epigraph.Tape, epigraph.Auxiliaries.Bounds
+
+    let outputsAt (at: float[]) =
+        let outputs = Array.zeroCreate<float> epigraph.Tape.Outputs.Length
+        evaluator.Values(ReadOnlySpan at, Span outputs)
+        outputs
+
+    for _ in 1..60 do
+        let x = [| 4.0 * random.NextDouble() - 2.0 |]
+        let exact, completed = problem.Evaluate(x)[0], epigraph.Complete x
+        expectClose 1e-12 (outputsAt completed).[0] exact "at the kinks' own values"
+
+        let shaken =
+            completed[1..]
+            |> Array.map (fun value -> if random.Next 3 = 0 then value + random.NextDouble() - 0.5 else value)
+
+        let outputs = outputsAt (Array.append x (Core.Box.clamp shaken limits))
+
+        if outputs[1..] |> Array.forall (fun row -> row <= 0.0) then
+            Expect.isGreaterThanOrEqual outputs[0] (exact - 1e-12) $"elsewhere, for x = {x[0]}"
+
 [<Tests>]
 let tests =
     testList "The same front" [
         for form in [ AsFormulas; WithJacobian; ValuesOnly ] do
             property $"in any units and with any idle bounds, {form}" 25 units (leavesTheFront form)
 
+        property "auxiliary variables cannot cheat" 300 nests isBoundedBySmoothForm
         property "with kinks as without: no neighbour of the optimum is lower" 100 nests endsAtLocalMinimum
     ]
