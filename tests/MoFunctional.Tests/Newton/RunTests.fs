@@ -25,6 +25,19 @@ let private limits = [
                 "the charge"
     }
 
+    test "a budget too tight for Newton's ends still gives a front" {
+        let problem =
+            ProblemTexts.load
+                """
+                variables.w = { size = 30, lower = 0, upper = 0.1 }
+                objectives.risk = { minimize = "sum(i * w[i]^2 for i in 1..30)" }
+                objectives.gain = { maximize = "sum(i * w[i] for i in 1..30)" }
+                constraints.all = "sum(w[i] for i in 1..30) == 1"
+                """
+
+        Expect.isGreaterThan (Solver.Solve(problem, SolverOptions(Evaluations = 1000L))).Front.Count 10 "points"
+    }
+
     test "a budget is spent, unless the run is to end once converged" {
         let run until =
             Solver.Solve(corners 2 3, SolverOptions(Evaluations = 60_000L, Until = until))

@@ -11,6 +11,10 @@ module internal Auto =
     [<Literal>]
     let private QuickJacobian = 2_000L
 
+    /// The same, for the moves to sketch a front first when the user has given a budget.
+    [<Literal>]
+    let private SketchedJacobian = 20_000L
+
     /// The work of a Newton step up to which the moves' thousands of evaluations take less than a second.
     [<Literal>]
     let private QuickStep = 3e5
@@ -44,6 +48,8 @@ module internal Auto =
         let conditions = record.Conditions
         let entries = int64 variables * int64 (objectives + conditions.Count)
         let suitsMoves = conditions.Equalities.Length = 0 && entries <= QuickJacobian
+        // Where the moves are slow, restarts spend what is left of a budget.
+        let restartsEndlessly = settings.SpendsBudget && not suitsMoves
 
         let trace (isEndless: bool) (record: Record) (next: Traced -> Record -> Run) =
             NewtonSearch.run settings formulas.Value isEndless (Array.last starts) record next
@@ -60,7 +66,7 @@ module internal Auto =
             if record.Solved.Length > 0 && (Rows.novel settings.Points record).Length = 0 then
                 finishOr settings resume record
             else
-                trace false record proceed
+                trace restartsEndlessly record proceed
 
         let explore (pauses: float list) (record: Record) =
             Scheduler.run settings (pauses @ [ MostSteps ]) onPause starts record
@@ -79,8 +85,11 @@ module internal Auto =
                 Finished((if record.Closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
             | _ -> Finished(NoStepAccepted, record)
 
-        if suitsMoves && objectives > 1 && max variables conditions.Count <= SmallProblem then
-            explore [ (if formulas.Value.IsConvex then ConvexSteps else ExploringSteps) ] record
+        let isSmall = suitsMoves && objectives > 1 && max variables conditions.Count <= SmallProblem
+
+        // A given budget may be too tight for Newton's first solve, which has nothing to show until it ends.
+        if isSmall || (settings.SpendsBudget && entries <= SketchedJacobian) then
+            explore [ (if isSmall && not formulas.Value.IsConvex then ExploringSteps else ConvexSteps) ] record
             |> Run.bind (fun ending record ->
                 match ending with
                 | NoFeasiblePoint ->
@@ -93,8 +102,7 @@ module internal Auto =
                         ))
                 | _ -> Finished(ending, record))
         else
-            Run.offering starts record (fun record ->
-                trace (settings.SpendsBudget && not suitsMoves) record afterTracing)
+            Run.offering starts record (fun record -> trace restartsEndlessly record afterTracing)
 
     let start (settings: AutoSettings) (formulas: Lazy<Formulas> option) (starts: float[][]) (record: Record) : Run =
         match formulas with

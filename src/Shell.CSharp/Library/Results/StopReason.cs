@@ -3,7 +3,7 @@ namespace MoFunctional;
 /// <summary>Why a run ended. <see cref="Solution.Message"/> gives the cause in words.</summary>
 public enum StopReason
 {
-    /// <summary>No step is left to take, and every point is stationary within the tolerance.</summary>
+    /// <summary>The search is done: for auto further search has stopped paying, and otherwise every point is stationary.</summary>
     Converged = 0,
 
     /// <summary>No step is left to take, but some point is not known to be stationary.</summary>
