@@ -73,10 +73,7 @@ module internal Auto =
 
         let afterTracing (traced: Traced) (record: Record) =
             match traced with
-            | Whole isRugged when
-                suitsMoves && (settings.SpendsBudget || isRugged && formulas.Value.StepWork <= QuickStep)
-                ->
-                explore [] record
+            | Whole true when suitsMoves && formulas.Value.StepWork <= QuickStep -> explore [] record
             | Whole _ -> Finished(Covered, record)
             | NoPoint when entries <= BearableJacobian -> explore [ ConvexSteps ] record
             | _ when entries <= BearableJacobian -> explore [] record
