@@ -14,7 +14,7 @@ type internal Survey = {
     /// What each objective is divided by.
     Scales: float[]
     /// Whether the scales follow the front yet. Until then they can be far too large.
-    IsGauged: bool
+    IsScaled: bool
     Cloud: Cloud
     Edges: Edge[]
     /// The running sum of the edges' lengths.
@@ -70,10 +70,10 @@ module internal Survey =
 
     let take (scales: float[]) (front: Front) : Survey =
         let points = Extent.withoutStrays (Front.toArray front)
-        let isGauged = showsTradeOff scales points
+        let isScaled = showsTradeOff scales points
 
         // One good point can wipe out a list, which then says nothing of how wide the front is.
-        let fall = if isGauged then FastestFall else 1.0
+        let fall = if isScaled then FastestFall else 1.0
 
         let scales =
             Array.map2 (fun range scale -> max range (fall * scale)) (Extent.rangesOr scales points) scales
@@ -85,7 +85,7 @@ module internal Survey =
         {
             Points = points
             Scales = scales
-            IsGauged = isGauged
+            IsScaled = isScaled
             Cloud = cloud
             Edges = edges
             Reach = reach

@@ -29,7 +29,7 @@ internal static class Program
     {
         if (arguments is ["solve", ..] or [_, AmplCommand.Flag, ..])
         {
-            Rehearsal.Begin();
+            WarmUp.Begin();
         }
 
         // Data is UTF-8 whatever the terminal's code page. The console's streams ignore a closed pipe.

@@ -25,11 +25,11 @@ internal static class MovesSection
             + "undominated share of the box on the pairs, and elsewhere the "
             + "hypervolume that is missing to a run of 200,000 evaluations. The published problems get 5,000 evaluations.");
         Markdown.Table("Without", "UF1-UF10", "Rotated UF", "Multimodal pairs", "Own tuning problems", "Published tuning problems");
-        var whole = Array.ConvertAll(suites, suite => Score(suite, Repertoire.all, seeds));
-        foreach (var move in Repertoire.all)
+        var whole = Array.ConvertAll(suites, suite => Score(suite, Repertoire.names, seeds));
+        foreach (var move in Repertoire.names)
         {
-            Move[] others = [.. Repertoire.all.Except([move])];
-            Markdown.Row([move.Name, .. suites.Select((suite, k) => $"{Score(suite, others, seeds) / whole[k]:F2}")]);
+            string[] others = [.. Repertoire.names.Except([move])];
+            Markdown.Row([move, .. suites.Select((suite, k) => $"{Score(suite, others, seeds) / whole[k]:F2}")]);
         }
     }
 
@@ -50,7 +50,7 @@ internal static class MovesSection
         return new(problem, budget, front => Math.Max(LeastError, whole - Volumes.Of(normalise(front))));
     }
 
-    private static double Score(Trial[] suite, Move[] moves, Seeds seeds) => Timing.GeometricMean(suite.SelectMany(trial =>
+    private static double Score(Trial[] suite, string[] moves, Seeds seeds) => Timing.GeometricMean(suite.SelectMany(trial =>
         seeds.Each(seed => trial.Error(Volumes.Front(trial.Problem, new() { Seed = seed, Evaluations = trial.Budget, Moves = moves })))));
 
     private sealed record Trial(Problem Problem, long Budget, Func<double[][], double> Error);

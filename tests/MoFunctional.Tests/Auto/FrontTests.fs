@@ -19,9 +19,6 @@ let private bounded lower upper = {
         Variables = [ for name in [ "x"; "y"; "z" ] -> Variable(name, lower, upper) ]
 }
 
-let private only names =
-    Core.Repertoire.all |> Array.filter (fun move -> List.contains move.Name names)
-
 let private curves = [
     covers "with exact derivatives" bowls (within 3000)
     covers "with finite differences" (withoutJacobian bowls) (within 3000)
@@ -104,7 +101,7 @@ let private curves = [
     test "with crossings, which combine known values anew" {
         let recombined moves =
             let watched = Watched bowls
-            Solver.Solve(watched.Problem, SolverOptions(Evaluations = 2000L, Moves = only moves)) |> ignore
+            Solver.Solve(watched.Problem, SolverOptions(Evaluations = 2000L, Moves = Array.ofList moves)) |> ignore
             let seen = Collections.Generic.HashSet()
 
             watched.ValueCalls

@@ -178,12 +178,12 @@ let private fronts = [
             let problem = inCube 10 5.0 (fun x -> [ rastrigin 1.5 x; rastrigin 3.5 x ])
             (solve problem (SolverOptions(Evaluations = 10_000L, Moves = moves))).Front[0].Objectives[0]
 
-        let others = Repertoire.all |> Array.filter (fun move -> move.Name <> "evolve")
+        let others = Array.except [ "evolve" ] Repertoire.names
 
         let medianOf moves =
             median (List.map (least moves) [ 1..9 ])
 
-        Expect.isLessThan (medianOf Repertoire.all) (0.7 * medianOf others) "the first objective's least value"
+        Expect.isLessThan (medianOf Repertoire.names) (0.7 * medianOf others) "the first objective's least value"
     }
 ]
 

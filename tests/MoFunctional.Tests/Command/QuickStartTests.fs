@@ -50,8 +50,8 @@ let tests =
             ] do
             test $"'{line}' is left to Argu" { Expect.isNone (plain (words line)) "arguments" }
 
-        test "the rehearsal goes through the Newton engine to a front" {
-            let solution = Rehearsal.Run()
+        test "the warm-up goes through the Newton engine to a front" {
+            let solution = WarmUp.Run()
             Expect.equal solution.StopReason StopReason.Converged "reason"
             Expect.isGreaterThan solution.HessianCalls 0L "Hessians"
         }

@@ -130,8 +130,8 @@ public sealed record SolverOptions
     /// <summary>The part of <see cref="Time"/> that went into reading the problem.</summary>
     internal TimeSpan TimeSpent { get; init; }
 
-    /// <summary>The moves of auto, for the benchmark that leaves each out in turn.</summary>
-    internal Core.Move[]? Moves { get; init; }
+    /// <summary>The names of the moves of auto, for the benchmark that leaves each out in turn.</summary>
+    internal string[]? Moves { get; init; }
 
     /// <summary>Told before the first evaluation of a warning that may make the user stop the run. The solution has it too.</summary>
     internal Action<string>? WarnEarly { get; init; }

@@ -119,7 +119,7 @@ internal sealed class Setup
 
     public AutoSettings AutoSettingsFor(long jacobianCost) => new(
         space,
-        Options.Moves ?? Repertoire.all,
+        OptionModule.OfObj(Options.Moves!),
         Options.Gamma,
         Options.Seed,
         jacobianCost,
