@@ -83,7 +83,8 @@ internal static class Program
             case [var name, .. var rest] when Array.Exists(rest, word => word is "--help" or "-h"):
                 return Dispatch(["help", name], terminal);
             default:
-                return Find(arguments[0]).Run(arguments[1..], terminal);
+                var command = Find(arguments[0]);
+                return command.Run(command.Read(arguments[1..]), terminal);
         }
     }
 

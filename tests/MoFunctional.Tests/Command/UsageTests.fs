@@ -2,10 +2,8 @@ module MoFunctional.Tests.UsageTests
 
 open System
 open System.IO
-open Argu
 open Expecto
 open MoFunctional
-open MoFunctional.Arguments
 open MoFunctional.Tool
 open MoFunctional.Tests.Calls
 
@@ -19,6 +17,13 @@ let private refused = [
     "solve UF1 --method frontsd", "Did you mean 'front-sd'?"
     "solve UF1 --line-search wolfe", "--line-search is 'wolfe', but must be one of extrapolation, standard."
     "solve UF1 --seed", "'--seed' must be followed by"
+    "solve UF1 --seed --certify", "parameter '--seed' must be followed by <N>, but was '--certify'."
+    "solve UF1 --Seed 1", "solve has no option --Seed. Did you mean '--seed'?"
+    "solve UF1 --", "solve has no option --. See"
+    "solve --problem UF1", "solve has no option --problem."
+    "solve UF1 --certify=yes", "solve does not expect 'yes'."
+    "solve UF1 --certify --certify", "more than once"
+    "study all", "study does not expect 'all'."
     "solve UF1 --seed 1 --seed 2", "more than once"
     "solve UF1 --delta 1", "--delta is 1, but must be above 0 and below 1."
     "solve UF1 --gamma 0,5", "--gamma is '0,5', but must be a number"
@@ -42,7 +47,7 @@ let private refused = [
 
 let private parse line =
     SolveRequest.Parse(
-        Array.ofList (words line),
+        SolveCommand.Command.Read(Array.ofList (words line)),
         Terminal(TextWriter.Null, TextWriter.Null, false, Threading.CancellationToken.None)
     )
 
@@ -61,9 +66,13 @@ let tests =
                 Expect.stringContains outcome.Error message "message"
             }
 
-        test "the grammars are well formed" {
-            ArgumentParser<SolveArgument>.CheckStructure()
-            ArgumentParser<EvaluateArgument>.CheckStructure()
+        test "files stand anywhere, and values may repeat, be negative or be a dash" {
+            let line =
+                PickCommand.Command.Read(Array.ofList (words "a --where=x<=1 --knee b --weights -1,2 --where - FILES"))
+
+            Expect.equal line.Operands [| "a"; "b"; "FILES" |] "files"
+            Expect.equal (line.All "--where") [| "x<=1"; "-" |] "limits"
+            Expect.equal (line.Has "--knee", line.Text "--weights", line.Has "--header") (true, "-1,2", false) "others"
         }
 
         test "every option reaches the solver" {

@@ -54,7 +54,10 @@ let tests =
                 "certify ignore_bounds=1", [ "certify=False" ], [ "--ignore-bounds" ]
             ] do
             test $"options: {environment} and %A{given}" {
-                Expect.sequenceEqual (AmplOptions.Translate(environment, Array.ofList given)) expected "words"
+                Expect.sequenceEqual
+                    (AmplOptions.Translate(SolveCommand.Command.Options, environment, Array.ofList given))
+                    expected
+                    "words"
             }
 
         for firstLine, option, message in

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MoFunctional.Arguments;
 
 namespace MoFunctional.Tool;
 
@@ -9,34 +8,34 @@ internal static partial class AmplOptions
     public const string Variable = "mofront_options";
 
     /// <summary>Asks any AMPL solver for the .sol file, which is written in any case.</summary>
-    private const string WantSolution = "--wantsol";
+    private static readonly Option WantSolution = new("--wantsol", "N", "");
 
     /// <summary>The words for <c>solve</c>. Pyomo gives each option in both places, and the last value of a key counts.</summary>
+    /// <param name="table">The options of <c>solve</c>.</param>
     /// <param name="environment">The text of <see cref="Variable"/>.</param>
     /// <param name="words">What follows <c>-AMPL</c>.</param>
     /// <exception cref="UsageException">A key is unknown, or lacks its value.</exception>
-    public static string[] Translate(string? environment, string[] words)
+    public static string[] Translate(Option[] table, string? environment, string[] words)
     {
-        var takesValue = Grammar.TakesValue<SolveArgument>();
-        takesValue[WantSolution] = true;
+        Option[] known = [.. table.Where(option => !option.IsOperand), WantSolution];
         var pending = new Queue<string>([.. Split(environment ?? ""), .. words]);
-        var given = new List<(string Option, string? Word)>();
+        var given = new List<(Option Option, string? Word)>();
         while (pending.TryDequeue(out var word))
         {
             var parts = word.Split('=', 2);
             var (key, value) = (parts[0], parts.ElementAtOrDefault(1));
-            var option = $"--{key.TrimStart('-').Replace('_', '-').ToLowerInvariant()}";
-            if (!takesValue.TryGetValue(option, out var hasValue))
+            var name = $"--{key.TrimStart('-').Replace('_', '-').ToLowerInvariant()}";
+            if (Array.Find(known, one => one.Name == name) is not { } option)
             {
-                var keys = takesValue.Keys.Select(known => known[2..].Replace('-', '_'));
+                var keys = known.Select(one => one.Name[2..].Replace('-', '_'));
                 throw new UsageException($"there is no option '{key}'.{Spelling.Suggestion(key, keys) ?? " See 'mofront solve --help'."}");
             }
 
             // AMPL's solvers also take "points 20".
-            var translated = !hasValue ? (IsOn(key, value) ? option : null)
-                : value is not null || pending.TryDequeue(out value) ? $"{option}={value}"
+            var translated = option.IsFlag ? (IsOn(key, value) ? name : null)
+                : value is not null || pending.TryDequeue(out value) ? $"{name}={value}"
                 : throw new UsageException($"the option '{key}' needs a value, as in {key}=VALUE.");
-            given.RemoveAll(earlier => earlier.Option == option && (option != RowCondition.Option || earlier.Word == translated));
+            given.RemoveAll(earlier => earlier.Option == option && (!option.IsRepeatable || earlier.Word == translated));
             given.Add((option, translated));
         }
 

@@ -3,12 +3,10 @@ namespace MoFunctional.Tool;
 /// <summary><c>--header</c>, which says whether a first row of numbers names the columns.</summary>
 internal static class HeaderOption
 {
-    public static bool? Parse(string? text) => text is null ? null : OptionValue.IsYes("--header", text);
-
     /// <summary>The points of <c>--start</c> or <c>--at</c>.</summary>
-    public static IReadOnlyList<double[]> ReadPoints(string path, string? header, Problem problem, Terminal terminal)
+    public static IReadOnlyList<double[]> ReadPoints(string path, bool? header, Problem problem, Terminal terminal)
     {
-        var table = VariableCells.ReadTable(path, problem).WithHeader(Parse(header));
+        var table = VariableCells.ReadTable(path, problem).WithHeader(header);
         InputWarnings.OfTable(table, terminal);
         return FrontFile.PointsIn(table, problem);
     }

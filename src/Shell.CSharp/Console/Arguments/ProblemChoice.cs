@@ -11,17 +11,20 @@ internal static class ProblemChoice
         Catalog.Find(name) is null
         && (name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || NlFile.HasExtension(name) || Path.Exists(name));
 
-    public static LoadedProblem Open(
-        string command, string? name, string? variables, string? objectives, List<string> assignments, Terminal terminal) =>
-        name is null ? throw new UsageException($"{command} needs a problem, such as UF1 or a .toml file. See 'mofront list'.")
-        : IsFile(name) ? OpenFile(name, variables, objectives, assignments, terminal)
-        : new(OpenBuiltIn(name, variables, objectives, assignments), []);
+    public static LoadedProblem Open(CommandLine line, Terminal terminal)
+    {
+        var (variables, objectives, assignments) = (line.Text("--variables"), line.Text("--objectives"), line.All(Assignments.Option));
+        return line.Operands is not [var name]
+            ? throw new UsageException($"{line.Command} needs a problem, such as UF1 or a .toml file. See 'mofront list'.")
+            : IsFile(name) ? OpenFile(name, variables, objectives, assignments, terminal)
+            : new(OpenBuiltIn(name, variables, objectives, assignments), []);
+    }
 
     /// <exception cref="InputException">The problem would run a program, and that is not allowed.</exception>
-    public static LoadedProblem Permit(this LoadedProblem loaded, bool allowsProgram) =>
-        allowsProgram ? loaded : loaded.WithoutProgram("add --allow-program");
+    public static LoadedProblem Permit(this LoadedProblem loaded, CommandLine line) =>
+        line.Has("--allow-program") ? loaded : loaded.WithoutProgram("add --allow-program");
 
-    private static LoadedProblem OpenFile(string path, string? variables, string? objectives, List<string> assignments, Terminal terminal)
+    private static LoadedProblem OpenFile(string path, string? variables, string? objectives, string[] assignments, Terminal terminal)
     {
         if (variables is not null)
         {
@@ -41,10 +44,10 @@ internal static class ProblemChoice
         return loaded;
     }
 
-    private static Problem OpenBuiltIn(string name, string? variables, string? objectives, List<string> assignments)
+    private static Problem OpenBuiltIn(string name, string? variables, string? objectives, string[] assignments)
     {
         var entry = Catalog.Find(name) ?? throw new UsageException($"there is no problem '{name}'.{Advice(name)}");
-        if (assignments.Count > 0)
+        if (assignments.Length > 0)
         {
             throw new UsageException($"--set is for problem files, but {entry.Name} is built in. Its size is set with --variables.");
         }

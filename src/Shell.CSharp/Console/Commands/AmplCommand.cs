@@ -15,8 +15,9 @@ internal static class AmplCommand
     {
         var model = NlFile.HasExtension(stub) ? stub : $"{stub}.nl";
         var answer = Path.ChangeExtension(model, ".sol");
-        var options = AmplOptions.Translate(Environment.GetEnvironmentVariable(AmplOptions.Variable), words);
-        var request = SolveCommand.Read([model, .. options], terminal);
+        var options = AmplOptions.Translate(SolveCommand.Command.Options, Environment.GetEnvironmentVariable(AmplOptions.Variable), words);
+        var line = SolveCommand.Command.Read([model, .. options]);
+        var request = SolveCommand.Read(line, terminal);
         var file = new SolFile(model);
         Destinations.Check(
             [("the solution's file", answer)],
@@ -26,7 +27,7 @@ internal static class AmplCommand
             ("checkpoint", request.Options.Checkpoint));
 
         // Standard output is the modeller's console, where a front that nobody asked for would bury the message.
-        var isWanted = Array.Exists(options, option => option.StartsWith("--output=", StringComparison.Ordinal));
+        var isWanted = line.Has("--output");
         var (solution, isSaved) = SolveCommand.SolveAndSave(request, isWanted ? terminal : terminal with { Output = TextWriter.Null });
         var knee = solution.Front.Count == 0 ? null : Pick.Knee(solution);
         var message = $"{banner}: {Names.Of(solution.StopReason)}, verdict {Names.Of(solution.Verdict)}. "

@@ -1,5 +1,3 @@
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary><c>mofront ask</c>.</summary>
@@ -10,29 +8,34 @@ internal static class AskCommand
         "PROBLEM --known FILE [OPTIONS]",
         "Print the next points to evaluate, as rows for your table of results.",
         ["mofront ask reaction.toml --known runs.csv >> runs.csv", "mofront ask reaction.toml --known runs.csv --count 4"],
-        Grammar.Describe<AskArgument>,
+        [
+            Option.Problem,
+            new("--known", "FILE", "your table of variables and results, as CSV. It may be empty, or not exist yet."),
+            new("--count", "N", "how many points to propose. Default: 8."),
+            new("--seed", "N", "the seed of every random choice. Default: 1."),
+            new("--constraint-tolerance", "T", "the most by which a point may break a constraint. Default: 1e-6."),
+            Option.Variables,
+            Option.ObjectiveCount,
+            Option.Set,
+            new("--allow-program", null, "accept a problem file with a [program]. It is not run."),
+        ],
         Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<AskArgument>("ask", words).ToArray();
-        var problem = ProblemChoice.Open(
-            "ask",
-            arguments.OfType<AskArgument.Problem>().SingleOrDefault()?.PROBLEM,
-            arguments.OfType<AskArgument.Variables>().SingleOrDefault()?.N,
-            arguments.OfType<AskArgument.Objectives>().SingleOrDefault()?.M,
-            [.. arguments.OfType<AskArgument.Set>().Select(given => given.ASSIGNMENT)],
-            terminal).Permit(Array.Exists(arguments, argument => argument.IsAllowProgram)).Problem;
-        var path = OptionValue.File(
-            KnownInput.Option,
-            arguments.OfType<AskArgument.Known>().SingleOrDefault()?.FILE
-            ?? throw new UsageException("ask needs --known FILE, the table of your results. It need not exist yet."));
+        var problem = ProblemChoice.Open(line, terminal).Permit(line).Problem;
+        var path = line.File(KnownInput.Option)
+            ?? throw new UsageException("ask needs --known FILE, the table of your results. It need not exist yet.");
         var exists = Path.Exists(Workbook.Split(path).File);
         var known = exists ? KnownInput.Read(path, problem, terminal) : KnownTable.Empty(problem);
-        var options = arguments.Aggregate(new SolverOptions { Known = known.Points }, With);
-        var count = arguments.OfType<AskArgument.Count>().SingleOrDefault() is { } wanted
-            ? OptionValue.Whole<int>("--count", wanted.N)
-            : options.Batch;
+        var usual = new SolverOptions();
+        var options = usual with
+        {
+            Known = known.Points,
+            Seed = line.Whole<long>("--seed") ?? usual.Seed,
+            ConstraintTolerance = line.Number("--constraint-tolerance") ?? usual.ConstraintTolerance,
+        };
+        var count = line.Whole<int>("--count") ?? options.Batch;
         if (Proposer.FindFault(problem, count, options) is { } fault)
         {
             throw UsageException.From(fault);
@@ -56,14 +59,6 @@ internal static class AskCommand
         terminal.Say($"{problem.Name}: {Numbers.Count(points.Count, "new point")}. {state}");
         return ExitCode.Success;
     }
-
-    private static SolverOptions With(SolverOptions options, AskArgument argument) => argument switch
-    {
-        AskArgument.Seed given => options with { Seed = OptionValue.Whole<long>("--seed", given.N) },
-        AskArgument.ConstraintTolerance given =>
-            options with { ConstraintTolerance = OptionValue.Number("--constraint-tolerance", given.T) },
-        _ => options,
-    };
 
     /// <summary>The header; or, where the output is being appended to a table that has one, only what ends its last line.</summary>
     private static string Opening(string path, KnownTable known, Terminal terminal)

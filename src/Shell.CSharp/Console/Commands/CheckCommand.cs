@@ -1,5 +1,4 @@
 using System.Globalization;
-using MoFunctional.Arguments;
 using MoFunctional.ProblemFiles;
 
 namespace MoFunctional.Tool;
@@ -15,7 +14,13 @@ internal static class CheckCommand
         "PROBLEM [OPTIONS]",
         "Print what was understood of a problem, and test its derivatives.",
         ["mofront check beam.toml", "mofront check beam.toml --set load=2000"],
-        Grammar.Describe<CheckArgument>,
+        [
+            Option.Problem,
+            Option.Variables,
+            Option.ObjectiveCount,
+            Option.Set,
+            Option.AllowProgram,
+        ],
         Run);
 
     public static ExitCode Run(LoadedProblem loaded, Terminal terminal)
@@ -92,17 +97,10 @@ internal static class CheckCommand
         }
     }
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<CheckArgument>("check", words).ToArray();
         return Run(
-            ProblemChoice.Open(
-                "check",
-                arguments.OfType<CheckArgument.Problem>().SingleOrDefault()?.PROBLEM,
-                arguments.OfType<CheckArgument.Variables>().SingleOrDefault()?.N,
-                arguments.OfType<CheckArgument.Objectives>().SingleOrDefault()?.M,
-                [.. arguments.OfType<CheckArgument.Set>().Select(given => given.ASSIGNMENT)],
-                terminal).Permit(Array.Exists(arguments, argument => argument.IsAllowProgram)),
+            ProblemChoice.Open(line, terminal).Permit(line),
             terminal);
     }
 

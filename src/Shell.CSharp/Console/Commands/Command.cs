@@ -5,12 +5,16 @@ namespace MoFunctional.Tool;
 /// <param name="Syntax">What follows that word.</param>
 /// <param name="Purpose">One sentence on what it does.</param>
 /// <param name="Examples">Whole command lines, the most usual first.</param>
-/// <param name="DescribeOptions">Lists its options, if it has any.</param>
-/// <param name="Run">Takes the words after the name.</param>
+/// <param name="Options">What may follow its name, in the order of its help.</param>
+/// <param name="Run">Does the work.</param>
 internal sealed record Command(
     string Name,
     string Syntax,
     string Purpose,
     string[] Examples,
-    Func<string>? DescribeOptions,
-    Func<string[], Terminal, ExitCode> Run);
+    Option[] Options,
+    Func<CommandLine, Terminal, ExitCode> Run)
+{
+    /// <summary>Reads the words after the name.</summary>
+    public CommandLine Read(string[] words) => new(Name, Options, words);
+}

@@ -1,5 +1,3 @@
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary><c>mofront compare</c>.</summary>
@@ -10,30 +8,32 @@ internal static class CompareCommand
         "FILE... [OPTIONS]",
         "Measure fronts from any solver: hypervolume, Purity, spread and IGD.",
         ["mofront compare ours.csv theirs.csv", "mofront compare front.csv --reference UF1 --reference-point 2,2 --json"],
-        Grammar.Describe<CompareArgument>,
+        [
+            Option.Files("fronts as CSV or .xlsx, from any solver."),
+            new("--reference", "FRONT", "the true front, for IGD and IGD+: a file, or the name of a built-in problem."),
+            new("--reference-point", "VALUES", "A,B,...: the hypervolume's corner, in the files' signs. Default: just past the worst."),
+            Option.ObjectiveColumns,
+            Option.Maximize,
+            Option.Header,
+            new("--json", null, "print JSON, with every digit."),
+        ],
         Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<CompareArgument>("compare", words).ToArray();
-        string[] files = [.. arguments.OfType<CompareArgument.Files>().SelectMany(given => given.FILE)];
+        var files = line.Operands;
         if (files.Length == 0)
         {
             throw new UsageException("compare needs at least one file that holds a front.");
         }
 
-        var reference = arguments.OfType<CompareArgument.Reference>().SingleOrDefault()?.FRONT;
+        var reference = line.Text("--reference");
         var builtIn = reference is null ? null : Catalog.Find(reference);
         string[] paths = reference is null || builtIn is not null ? files : [.. files, ReferenceFile(reference)];
-        var tables = FrontTable.ReadAll(
-            Array.ConvertAll(paths, path => OptionValue.File("FILE", path)),
-            ListValue.Names("--objectives", arguments.OfType<CompareArgument.Objectives>().SingleOrDefault()?.NAMES),
-            ListValue.Names("--maximize", arguments.OfType<CompareArgument.Maximize>().SingleOrDefault()?.NAMES),
-            HeaderOption.Parse(arguments.OfType<CompareArgument.Header>().SingleOrDefault()?.YESNO));
-        InputWarnings.OfReading(tables, terminal);
+        var tables = FrontInput.Read(paths, line, terminal);
         var runs = NamedRun.All(files, tables);
         var objectives = tables[0].Objectives;
-        var point = arguments.OfType<CompareArgument.ReferencePoint>().SingleOrDefault()?.VALUES;
+        var point = line.Text("--reference-point");
         var measures = Measures.CompareInSigns(
             objectives,
             Array.ConvertAll(runs, run => run.Front.Minimized()),
@@ -41,7 +41,7 @@ internal static class CompareCommand
             point is null ? null : ListValue.PerObjective("--reference-point", point, objectives));
 
         var report = new CompareReport(objectives, runs, measures);
-        terminal.Output.Write(Array.Exists(arguments, argument => argument.IsJson) ? report.Json() : report.Text());
+        terminal.Output.Write(line.Has("--json") ? report.Json() : report.Text());
         foreach (var (file, front) in runs.Select(run => run.Name).Zip(measures).Where(pair => pair.Second.Hypervolume is null or 0))
         {
             terminal.Warn(front.Hypervolume is null

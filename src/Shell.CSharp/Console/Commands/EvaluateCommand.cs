@@ -1,5 +1,3 @@
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary><c>mofront evaluate</c>.</summary>
@@ -10,31 +8,31 @@ internal static class EvaluateCommand
         "PROBLEM --at FILE [OPTIONS]",
         "Print the objectives, the constraints and the stationarity at given points.",
         ["mofront evaluate UF1 --at front.csv", "mofront evaluate UF1 --variables 5 --at points.csv --jacobian"],
-        Grammar.Describe<EvaluateArgument>,
+        [
+            Option.Problem,
+            new("--at", "FILE", "the points as CSV; a front will do."),
+            Option.Header,
+            Option.Variables,
+            Option.ObjectiveCount,
+            Option.Set,
+            Option.AllowProgram,
+            new("--jacobian", null, "add a column for each derivative, such as d(f1)/d(x[2])."),
+        ],
         Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<EvaluateArgument>("evaluate", words).ToArray();
-        var problem = ProblemChoice.Open(
-            "evaluate",
-            arguments.OfType<EvaluateArgument.Problem>().SingleOrDefault()?.PROBLEM,
-            arguments.OfType<EvaluateArgument.Variables>().SingleOrDefault()?.N,
-            arguments.OfType<EvaluateArgument.Objectives>().SingleOrDefault()?.M,
-            [.. arguments.OfType<EvaluateArgument.Set>().Select(given => given.ASSIGNMENT)],
-            terminal).Permit(Array.Exists(arguments, argument => argument.IsAllowProgram)).Problem;
-        var file = arguments.OfType<EvaluateArgument.At>().SingleOrDefault()?.FILE
-            ?? throw new UsageException("evaluate needs --at FILE, which holds the points.");
-        var withJacobian = Array.Exists(arguments, argument => argument.IsJacobian);
+        var problem = ProblemChoice.Open(line, terminal).Permit(line).Problem;
+        var file = line.File("--at") ?? throw new UsageException("evaluate needs --at FILE, which holds the points.");
+        var withJacobian = line.Has("--jacobian");
         if (problem.Origin is ExperimentOrigin)
         {
             return withJacobian
                 ? throw new UsageException($"--jacobian needs derivatives, but {problem.Name} is an experiment, which has none.")
-                : PrintMeasured(problem, KnownInput.Read(OptionValue.File("--at", file), problem, terminal).Points, terminal);
+                : PrintMeasured(problem, KnownInput.Read(file, problem, terminal).Points, terminal);
         }
 
-        var header = arguments.OfType<EvaluateArgument.Header>().SingleOrDefault()?.YESNO;
-        var points = HeaderOption.ReadPoints(OptionValue.File("--at", file), header, problem, terminal);
+        var points = HeaderOption.ReadPoints(file, line.IsYes("--header"), problem, terminal);
         if (withJacobian && !problem.HasDenseJacobian)
         {
             throw new UsageException(

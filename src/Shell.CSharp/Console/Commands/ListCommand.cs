@@ -3,15 +3,10 @@ namespace MoFunctional.Tool;
 /// <summary><c>mofront list</c>.</summary>
 internal static class ListCommand
 {
-    public static Command Command { get; } = new("list", "", "List the built-in problems.", ["mofront list"], DescribeOptions: null, Run);
+    public static Command Command { get; } = new("list", "", "List the built-in problems.", ["mofront list"], Options: [], Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        if (words is [var surplus, ..])
-        {
-            throw Grammar.Surplus("list", surplus);
-        }
-
         terminal.Output.WriteLine(Row("problem", "objectives", "variables", "description"));
         foreach (var entry in Catalog.Entries)
         {

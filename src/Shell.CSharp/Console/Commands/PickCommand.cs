@@ -1,5 +1,3 @@
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary><c>mofront pick</c>.</summary>
@@ -10,32 +8,34 @@ internal static class PickCommand
         "FILE... --knee | --weights A,B [OPTIONS]",
         "Choose one point of a front.",
         ["mofront pick front.csv --knee", "mofront pick front.csv --weights 2,1 --where \"cost <= 5\""],
-        Grammar.Describe<PickArgument>,
+        [
+            Option.Files("fronts as CSV or .xlsx, from any solver. Their rows are taken together."),
+            new("--knee", null, "the point farthest below the plane through the front's extremes."),
+            new("--weights", "VALUES", "A,B,...: the lowest weighted sum, with each objective scaled from 0 (best) to 1 (worst)."),
+            new("--where", "CONDITION", "a limit on any column, such as \"cost <= 5\".", IsRepeatable: true),
+            Option.ObjectiveColumns,
+            Option.Maximize,
+            Option.Header,
+        ],
         Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<PickArgument>("pick", words).ToArray();
-        string[] files = [.. arguments.OfType<PickArgument.Files>().SelectMany(given => given.FILE)];
+        var files = line.Operands;
         if (files.Length == 0)
         {
             throw new UsageException("pick needs a file that holds a front.");
         }
 
-        var weightsText = arguments.OfType<PickArgument.Weights>().SingleOrDefault()?.VALUES;
-        if (Array.Exists(arguments, argument => argument.IsKnee) == (weightsText is not null))
+        var weightsText = line.Text("--weights");
+        if (line.Has("--knee") == (weightsText is not null))
         {
             throw new UsageException("pick needs either --knee or --weights A,B.");
         }
 
-        var fronts = FrontTable.ReadAll(
-            Array.ConvertAll(files, file => OptionValue.File("FILE", file)),
-            ListValue.Names("--objectives", arguments.OfType<PickArgument.Objectives>().SingleOrDefault()?.NAMES),
-            ListValue.Names("--maximize", arguments.OfType<PickArgument.Maximize>().SingleOrDefault()?.NAMES),
-            HeaderOption.Parse(arguments.OfType<PickArgument.Header>().SingleOrDefault()?.YESNO));
-        InputWarnings.OfReading(fronts, terminal);
+        var fronts = FrontInput.Read(files, line, terminal);
         var weights = weightsText is null ? null : Weights(weightsText, fronts[0]);
-        return Choose(fronts, weights, [.. arguments.OfType<PickArgument.Where>().Select(given => given.CONDITION)], terminal);
+        return Choose(fronts, weights, line.All("--where"), terminal);
     }
 
     private static ExitCode Choose(FrontTable[] fronts, double[]? weights, string[] limits, Terminal terminal)

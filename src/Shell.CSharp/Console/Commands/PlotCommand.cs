@@ -1,4 +1,3 @@
-using MoFunctional.Arguments;
 using MoFunctional.Plots;
 
 namespace MoFunctional.Tool;
@@ -15,41 +14,43 @@ internal static class PlotCommand
             "mofront plot front.csv --color material --log cost --output front.svg",
             "mofront plot ours.csv theirs.csv --objectives cost,life --output fronts.html",
         ],
-        Grammar.Describe<PlotArgument>,
+        [
+            Option.Files("fronts as CSV or .xlsx, from any solver."),
+            new("--output", "FILE", "a picture (.svg), or a page to explore (.html)."),
+            Option.ObjectiveColumns,
+            Option.Maximize,
+            Option.Header,
+            new("--title", "TEXT", "the heading."),
+            new("--labels", "NAMES", "A,B,...: a name for each front in the legend. Default: the files' names."),
+            new("--color", "NAME", "the column that colours the points."),
+            new("--log", "NAMES", "A,B,...: the columns with a logarithmic scale."),
+        ],
         Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<PlotArgument>("plot", words).ToArray();
-        string[] files = [.. arguments.OfType<PlotArgument.Files>().SelectMany(given => given.FILE)];
+        var files = line.Operands;
         if (files.Length == 0)
         {
             throw new UsageException("plot needs at least one file that holds a front.");
         }
 
         var output = PlotFile.Check(
-            "--output",
-            arguments.OfType<PlotArgument.Output>().SingleOrDefault()?.FILE
-                ?? throw new UsageException("plot needs --output FILE.svg or --output FILE.html."));
+            "--output", line.Text("--output") ?? throw new UsageException("plot needs --output FILE.svg or --output FILE.html."));
         Destinations.Check([("--output", output)], [.. files.Select(file => ("the front", OptionValue.File("FILE", file)))]);
-        var labels = ListValue.Names("--labels", arguments.OfType<PlotArgument.Labels>().SingleOrDefault()?.NAMES) ?? ShortNames(files);
+        var labels = line.Names("--labels") ?? ShortNames(files);
         if (labels.Length != files.Length)
         {
             throw new UsageException($"--labels has {Numbers.Count(labels.Length, "name")} for {Numbers.Count(files.Length, "file")}.");
         }
 
-        var tables = FrontTable.ReadAll(
-            files,
-            ListValue.Names("--objectives", arguments.OfType<PlotArgument.Objectives>().SingleOrDefault()?.NAMES),
-            ListValue.Names("--maximize", arguments.OfType<PlotArgument.Maximize>().SingleOrDefault()?.NAMES),
-            HeaderOption.Parse(arguments.OfType<PlotArgument.Header>().SingleOrDefault()?.YESNO));
-        InputWarnings.OfReading(tables, terminal);
+        var tables = FrontInput.Read(files, line, terminal);
         InputWarnings.OfViolations(tables, terminal);
         var options = new PlotOptions
         {
-            Title = arguments.OfType<PlotArgument.Title>().SingleOrDefault()?.TEXT,
-            Color = arguments.OfType<PlotArgument.Color>().SingleOrDefault()?.NAME,
-            Log = ListValue.Names("--log", arguments.OfType<PlotArgument.Log>().SingleOrDefault()?.NAMES) ?? [],
+            Title = line.Text("--title"),
+            Color = line.Text("--color"),
+            Log = line.Names("--log") ?? [],
         };
         var chart = ChartOf(labels, tables, options);
         return Destinations.TrySave(output, path => Plot.Write(path, chart), terminal) ? ExitCode.Success : ExitCode.Failed;

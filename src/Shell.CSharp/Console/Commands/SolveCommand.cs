@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using MoFunctional.Arguments;
 
 namespace MoFunctional.Tool;
 
@@ -20,8 +19,43 @@ internal static class SolveCommand
             "mofront solve JOS1 --variables 1000 --time 10 --summary run.json",
             "mofront solve UF8 --method front-sd --ignore-bounds --trace steps.jsonl",
         ],
-        Grammar.Describe<SolveArgument>,
-        (words, terminal) => Run(Read(words, terminal), terminal));
+        [
+            Option.Problem,
+            Option.Variables,
+            Option.ObjectiveCount,
+            Option.Set,
+            Option.AllowProgram,
+            new("--method", "NAME", "auto (default), front-incremental, front-sd, steepest-descent, multistart-sd or nsga2."),
+            new("--line-search", "NAME", "extrapolation (default) or standard."),
+            new("--first-step", "STEP", "the step that a line search tries first. Default: 1."),
+            new("--delta", "FACTOR", "what a refused step is multiplied by. Default: 0.5."),
+            new("--gamma", "SHARE", "the share of the predicted decrease that a step must achieve. Default: 1e-4."),
+            new("--evaluations", "N", "the budget. Default: 20,000, or for auto 5,000 a variable; on formulas far more."),
+            new("--until", "END", "when auto ends: converged (default), or budget (default with --evaluations)."),
+            new("--jacobian-cost", "N", "the evaluations that a Jacobian is charged. Default: the number of variables."),
+            new("--iterations", "N", "stop after this many iterations."),
+            new("--time", "SECONDS", "stop after this many seconds."),
+            new("--points", "N", "return at most this many points. Default: 100 for auto, otherwise all."),
+            new("--where", "CONDITION", "spend every point on a region, such as \"cost <= 5\".", IsRepeatable: true),
+            new("--seed", "N", "the seed of every random choice. Default: 1."),
+            new("--start", "FILE", "starting points as CSV; an earlier front will do."),
+            Option.Header,
+            new("--known", "FILE", "evaluated points as CSV, with their results. They are not evaluated again, nor charged."),
+            new("--ignore-bounds", null, "use the bounds only to place the starting points."),
+            new("--tolerance", "T", "the stationarity that counts as zero. Default: 1e-8 for auto, otherwise 1e-10."),
+            new("--certify", null, "then refine each returned point to that tolerance, outside the budget."),
+            new("--constraint-tolerance", "T", "the most by which a point may break a constraint. Default: 1e-6."),
+            new("--output", "FILE", "write the front here, as CSV. Default: standard output."),
+            new("--summary", "FILE", "write the stop reason and the counts here, as JSON."),
+            new("--plot", "FILE", "draw the front here: a picture (.svg), or a page to explore (.html)."),
+            new("--trace", "FILE", "write every point and step here, as JSON lines."),
+            new("--checkpoint", "FILE", "keep every evaluation in this file; the same command then resumes."),
+            new("--costly", "YESNO", "yes: search on models of the outputs, to spare evaluations. Default: yes for a [program]."),
+            new("--batch", "N", "the points proposed at once on a costly problem. Default: 8."),
+            new("--workers", "N", "evaluate this many points at once; it changes no result. Default: 1."),
+            new("--launcher", "COMMAND", "start each copy of the program through this, such as \"srun --exclusive -n1\"."),
+        ],
+        (line, terminal) => Run(Read(line, terminal), terminal));
 
     public static ExitCode Run(SolveRequest request, Terminal terminal)
     {
@@ -61,10 +95,10 @@ internal static class SolveCommand
         return (solution, isSaved);
     }
 
-    public static SolveRequest Read(string[] words, Terminal terminal)
+    public static SolveRequest Read(CommandLine line, Terminal terminal)
     {
         var began = Stopwatch.GetTimestamp();
-        var request = SolveRequest.Parse(words, terminal);
+        var request = SolveRequest.Parse(line, terminal);
 
         // A short reading is not charged, so that a limit of a fraction of a second still leaves time for a front.
         var excess = Stopwatch.GetElapsedTime(began) - FreeReading;

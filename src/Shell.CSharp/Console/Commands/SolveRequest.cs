@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary>What <c>mofront solve</c> was asked for, with everything checked that can be before the run.</summary>
@@ -15,65 +12,14 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
     /// <summary>The plot's file.</summary>
     public string? Plot { get; init; }
 
-    public static SolveRequest Parse(string[] words, Terminal terminal)
+    public static SolveRequest Parse(CommandLine line, Terminal terminal)
     {
-        string? name = null, variables = null, objectives = null;
-        string? start = null, known = null, output = null, summary = null, trace = null, plot = null, header = null;
-        var options = new SolverOptions();
-        var (assignments, region) = (new List<string>(), new List<string>());
-        var allowsProgram = false;
-        var arguments = PlainSolveLine.Read(Grammar.SplitAssignments(words)) ?? Grammar.Parse<SolveArgument>("solve", words);
-        foreach (var argument in arguments)
-        {
-            switch (argument)
-            {
-                case SolveArgument.Problem given:
-                    name = given.PROBLEM;
-                    break;
-                case SolveArgument.Variables given:
-                    variables = given.N;
-                    break;
-                case SolveArgument.Objectives given:
-                    objectives = given.M;
-                    break;
-                case SolveArgument.Set given:
-                    assignments.Add(given.ASSIGNMENT);
-                    break;
-                case SolveArgument.Where given:
-                    region.Add(given.CONDITION);
-                    break;
-                case { IsAllowProgram: true }:
-                    allowsProgram = true;
-                    break;
-                case SolveArgument.Start given:
-                    start = OptionValue.File("--start", given.FILE);
-                    break;
-                case SolveArgument.Header given:
-                    header = given.YESNO;
-                    break;
-                case SolveArgument.Known given:
-                    known = OptionValue.File(KnownInput.Option, given.FILE);
-                    break;
-                case SolveArgument.Output given:
-                    output = given.FILE == "-" ? null : OptionValue.File("--output", given.FILE);
-                    break;
-                case SolveArgument.Summary given:
-                    summary = OptionValue.File("--summary", given.FILE);
-                    break;
-                case SolveArgument.Plot given:
-                    plot = PlotFile.Check("--plot", given.FILE);
-                    break;
-                case SolveArgument.Trace given:
-                    trace = OptionValue.File("--trace", given.FILE);
-                    break;
-                default:
-                    options = With(options, argument);
-                    break;
-            }
-        }
-
-        var problem = ProblemChoice.Open("solve", name, variables, objectives, assignments, terminal).Permit(allowsProgram).Problem;
-        problem = region.Aggregate(problem, Region.Restrict);
+        var (name, options, header) = (line.Operands.FirstOrDefault(), OptionsOf(line), line.IsYes("--header"));
+        var (start, known) = (line.File("--start"), line.File(KnownInput.Option));
+        var output = line.Text("--output") == "-" ? null : line.File("--output");
+        var (summary, trace) = (line.File("--summary"), line.File("--trace"));
+        var plot = line.Text("--plot") is { } picture ? PlotFile.Check("--plot", picture) : null;
+        var problem = line.All(RowCondition.Option).Aggregate(ProblemChoice.Open(line, terminal).Permit(line).Problem, Region.Restrict);
         var starts = start is not null ? HeaderOption.ReadPoints(start, header, problem, terminal)
             : header is null ? null
             : throw new UsageException("--header is for the table of --start. That of a parameter takes the key header = true.");
@@ -115,30 +61,32 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
         }
     }
 
-    private static SolverOptions With(SolverOptions options, SolveArgument argument) => argument switch
+    private static SolverOptions OptionsOf(CommandLine line)
     {
-        SolveArgument.Method given => options with { Method = OptionValue.Choice<Method>("--method", given.NAME) },
-        SolveArgument.LineSearch given => options with { LineSearch = OptionValue.Choice<LineSearch>("--line-search", given.NAME) },
-        SolveArgument.FirstStep given => options with { FirstStep = OptionValue.Number("--first-step", given.STEP) },
-        SolveArgument.Delta given => options with { Delta = OptionValue.Number("--delta", given.FACTOR) },
-        SolveArgument.Gamma given => options with { Gamma = OptionValue.Number("--gamma", given.SHARE) },
-        SolveArgument.Evaluations given => options with { Evaluations = OptionValue.Whole<long>("--evaluations", given.N) },
-        SolveArgument.Until given => options with { Until = OptionValue.Choice<Until>("--until", given.END) },
-        SolveArgument.JacobianCost given => options with { JacobianCost = OptionValue.Whole<long>("--jacobian-cost", given.N) },
-        SolveArgument.Iterations given => options with { Iterations = OptionValue.Whole<long>("--iterations", given.N) },
-        SolveArgument.Time given => options with { Time = OptionValue.Seconds("--time", given.SECONDS) },
-        SolveArgument.Points given => options with { Points = OptionValue.Whole<int>("--points", given.N) },
-        SolveArgument.Seed given => options with { Seed = OptionValue.Whole<long>("--seed", given.N) },
-        SolveArgument.Tolerance given => options with { Tolerance = OptionValue.Number("--tolerance", given.T) },
-        SolveArgument.ConstraintTolerance given =>
-            options with { ConstraintTolerance = OptionValue.Number("--constraint-tolerance", given.T) },
-        SolveArgument.Costly given => options with { Costly = OptionValue.IsYes("--costly", given.YESNO) },
-        SolveArgument.Batch given => options with { Batch = OptionValue.Whole<int>("--batch", given.N) },
-        SolveArgument.Workers given => options with { Workers = OptionValue.Whole<int>("--workers", given.N) },
-        SolveArgument.Checkpoint given => options with { Checkpoint = OptionValue.File("--checkpoint", given.FILE) },
-        SolveArgument.Launcher given => options with { Launcher = Launcher.Words(given.COMMAND) },
-        { IsCertify: true } => options with { Certify = true },
-        { IsIgnoreBounds: true } => options with { IgnoreBounds = true },
-        _ => throw new UnreachableException($"The grammar's {argument} has no meaning."),
-    };
+        // An unset tolerance follows the method.
+        var usual = line.Number("--tolerance") is { } tolerance ? new SolverOptions { Tolerance = tolerance } : new();
+        return usual with
+        {
+            Method = line.Choice<Method>("--method") ?? usual.Method,
+            LineSearch = line.Choice<LineSearch>("--line-search") ?? usual.LineSearch,
+            FirstStep = line.Number("--first-step") ?? usual.FirstStep,
+            Delta = line.Number("--delta") ?? usual.Delta,
+            Gamma = line.Number("--gamma") ?? usual.Gamma,
+            Evaluations = line.Whole<long>("--evaluations"),
+            Until = line.Choice<Until>("--until"),
+            JacobianCost = line.Whole<long>("--jacobian-cost"),
+            Iterations = line.Whole<long>("--iterations"),
+            Time = line.Text("--time") is { } seconds ? OptionValue.Seconds("--time", seconds) : null,
+            Points = line.Whole<int>("--points"),
+            Seed = line.Whole<long>("--seed") ?? usual.Seed,
+            ConstraintTolerance = line.Number("--constraint-tolerance") ?? usual.ConstraintTolerance,
+            Costly = line.IsYes("--costly"),
+            Batch = line.Whole<int>("--batch") ?? usual.Batch,
+            Workers = line.Whole<int>("--workers") ?? usual.Workers,
+            Checkpoint = line.File("--checkpoint"),
+            Launcher = line.Text("--launcher") is { } launcher ? Launcher.Words(launcher) : null,
+            Certify = line.Has("--certify"),
+            IgnoreBounds = line.Has("--ignore-bounds"),
+        };
+    }
 }

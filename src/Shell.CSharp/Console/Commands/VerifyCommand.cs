@@ -1,5 +1,3 @@
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary><c>mofront verify</c>.</summary>
@@ -10,24 +8,23 @@ internal static class VerifyCommand
         "PROBLEM --trace FILE [OPTIONS]",
         "Check a trace against its problem, by computing its values and steps again.",
         ["mofront verify UF1 --trace run.jsonl", "mofront verify truss.toml --set force=20 --trace run.jsonl"],
-        Grammar.Describe<VerifyArgument>,
+        [
+            Option.Problem,
+            new("--trace", "FILE", "the trace, as JSON lines: from solve --trace, or from a program of your own."),
+            Option.Variables,
+            Option.ObjectiveCount,
+            Option.Set,
+            new("--where", "CONDITION", "a region that the run was confined to.", IsRepeatable: true),
+            Option.AllowProgram,
+        ],
         Run);
 
-    private static ExitCode Run(string[] words, Terminal terminal)
+    private static ExitCode Run(CommandLine line, Terminal terminal)
     {
-        var arguments = Grammar.Parse<VerifyArgument>("verify", words).ToArray();
-        var problem = ProblemChoice.Open(
-            "verify",
-            arguments.OfType<VerifyArgument.Problem>().SingleOrDefault()?.PROBLEM,
-            arguments.OfType<VerifyArgument.Variables>().SingleOrDefault()?.N,
-            arguments.OfType<VerifyArgument.Objectives>().SingleOrDefault()?.M,
-            [.. arguments.OfType<VerifyArgument.Set>().Select(given => given.ASSIGNMENT)],
-            terminal).Permit(Array.Exists(arguments, argument => argument.IsAllowProgram)).Problem;
-        problem = arguments.OfType<VerifyArgument.Where>().Select(given => given.CONDITION).Aggregate(problem, Region.Restrict);
-        var path = OptionValue.File(
-            "--trace",
-            arguments.OfType<VerifyArgument.Trace>().SingleOrDefault()?.FILE
-            ?? throw new UsageException("verify needs --trace FILE, such as the one that 'mofront solve --trace FILE' writes."));
+        var problem = ProblemChoice.Open(line, terminal).Permit(line).Problem;
+        problem = line.All("--where").Aggregate(problem, Region.Restrict);
+        var path = line.File("--trace")
+            ?? throw new UsageException("verify needs --trace FILE, such as the one that 'mofront solve --trace FILE' writes.");
         if (problem.Origin is ExperimentOrigin)
         {
             throw new UsageException($"verify computes every value again, but {problem.Name} is an experiment, which cannot be evaluated.");

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
-using MoFunctional.Arguments;
 
 namespace MoFunctional.Tool;
 
@@ -19,8 +18,15 @@ internal static class StudyCommand
             "mofront study --output unbounded --ignore-bounds",
             "mofront study --output quick --problems UF1,UF8 --sizes 5,10 --runs 3",
         ],
-        Grammar.Describe<StudyArgument>,
-        (words, terminal) => Run(StudyRequest.Parse(words), terminal));
+        [
+            new("--output", "DIR", "the folder for the results, the figures and the report."),
+            new("--problems", "NAMES", "built-in problems, with commas between them. Default: UF1 to UF10."),
+            new("--sizes", "SIZES", "numbers of variables, with commas between them. Default: 5, 10, ..., 50."),
+            new("--runs", "R", "how often each random solver runs on a problem. Default: 10."),
+            new("--ignore-bounds", null, "the paper's setting: only the starts and NSGA-II use the bounds."),
+            new("--workers", "N", "the most cores to use; it changes no result. Default: all."),
+        ],
+        (line, terminal) => Run(StudyRequest.Parse(line), terminal));
 
     private static ExitCode Run(StudyRequest request, Terminal terminal)
     {

@@ -1,5 +1,3 @@
-using MoFunctional.Arguments;
-
 namespace MoFunctional.Tool;
 
 /// <summary>A built-in problem at one size.</summary>
@@ -10,49 +8,26 @@ internal sealed record StudyRequest(string Folder, IReadOnlyList<Instance> Insta
 {
     private const int MostRuns = 1000;
 
-    public static StudyRequest Parse(string[] words)
+    public static StudyRequest Parse(CommandLine line)
     {
-        string? folder = null;
-        var names = Enumerable.Range(1, 10).Select(number => $"UF{number}");
-        var sizes = Enumerable.Range(1, 10).Select(step => 5L * step);
-        var (runs, ignoreBounds, workers) = (10, false, Environment.ProcessorCount);
-        foreach (var argument in Grammar.Parse<StudyArgument>("study", words))
-        {
-            switch (argument)
-            {
-                case StudyArgument.Output given:
-                    folder = given.DIR is "" or "-"
-                        ? throw UsageException.BadValue("--output", $"'{given.DIR}'", "must name a folder")
-                        : given.DIR;
-                    break;
-                case StudyArgument.Problems given:
-                    names = Items("--problems", given.NAMES);
-                    break;
-                case StudyArgument.Sizes given:
-                    sizes = Array.ConvertAll(Items("--sizes", given.SIZES), size => OptionValue.Whole<long>("--sizes", size));
-                    break;
-                case StudyArgument.Runs given:
-                    runs = OptionValue.Whole<int>("--runs", given.R) is >= 1 and <= MostRuns and var count
-                        ? count
-                        : throw UsageException.BadValue("--runs", given.R, $"must be from 1 to {Numbers.Count(MostRuns)}");
-                    break;
-                case StudyArgument.Workers given:
-                    workers = OptionValue.Whole<int>("--workers", given.N) is >= 1 and var most
-                        ? most
-                        : throw UsageException.BadValue("--workers", given.N, "must be at least 1");
-                    break;
-                case { IsIgnoreBounds: true }:
-                    ignoreBounds = true;
-                    break;
-            }
-        }
-
-        return new(
-            folder ?? throw new UsageException("study needs --output DIR, the folder for its results."),
-            [.. names.SelectMany(name => sizes.Select(size => InstanceOf(name, size))).Distinct()],
-            runs,
-            ignoreBounds,
-            workers);
+        var folder = line.Text("--output");
+        var names = line.Text("--problems") is { } problems
+            ? Items("--problems", problems)
+            : Enumerable.Range(1, 10).Select(number => $"UF{number}");
+        var sizes = line.Text("--sizes") is { } listed
+            ? Array.ConvertAll(Items("--sizes", listed), size => OptionValue.Whole<long>("--sizes", size))
+            : Enumerable.Range(1, 10).Select(step => 5L * step);
+        var (runs, workers) = (line.Whole<int>("--runs") ?? 10, line.Whole<int>("--workers") ?? Environment.ProcessorCount);
+        return folder is "" or "-" ? throw UsageException.BadValue("--output", $"'{folder}'", "must name a folder")
+            : runs is < 1 or > MostRuns
+                ? throw UsageException.BadValue("--runs", line.Text("--runs")!, $"must be from 1 to {Numbers.Count(MostRuns)}")
+            : workers < 1 ? throw UsageException.BadValue("--workers", line.Text("--workers")!, "must be at least 1")
+            : new(
+                folder ?? throw new UsageException("study needs --output DIR, the folder for its results."),
+                [.. names.SelectMany(name => sizes.Select(size => InstanceOf(name, size))).Distinct()],
+                runs,
+                line.Has("--ignore-bounds"),
+                workers);
     }
 
     private static string[] Items(string option, string text) =>
