@@ -64,3 +64,13 @@ module internal TradeOffs =
         match points |> Array.filter (fun point -> not (Array.exists (outdoes (doubts point) point) points)) with
         | [||] -> points
         | kept -> kept
+
+    /// The points that no other dominates but for the rounding of the values themselves, as 0.3 does 0.1 + 0.2.
+    let withoutTies (points: Point[]) : Point[] =
+        let isNoWorse (other: Point) (point: Point) =
+            Array.forall2 (fun own rival -> rival - own <= OfSize * abs own) point.Values other.Values
+
+        let outdoes (point: Point) (other: Point) =
+            isNoWorse other point && (other.Id < point.Id || not (isNoWorse point other))
+
+        points |> Array.filter (fun point -> not (Array.exists (outdoes point) points))

@@ -26,7 +26,7 @@ module internal Lattice =
 
     /// A lattice of up to so many points is evaluated whole, which proves its front.
     [<Literal>]
-    let private MostEnumerated = 8192.0
+    let MostEnumerated = 8192.0
 
     /// Beyond this, a double cannot tell a whole number from the next.
     [<Literal>]

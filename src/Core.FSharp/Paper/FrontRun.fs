@@ -60,6 +60,8 @@ type FrontRun internal (run: Run, answers: float[] list, objectives: int, evalua
         match run with
         | Asks(_, waiting) -> ParetoFront (waiting.Abandon(Array.ofList (List.rev answers))).Front
         | Computes(_, computing) -> ParetoFront computing.SoFar.Front
+        | Turns(_, _, record, _)
+        | Paused(_, record, _)
         | Finished(_, record) -> ParetoFront record.Front
 
 /// What a run needs next. Every objective is minimised.
@@ -137,7 +139,9 @@ module FrontRun =
 
         match run.Inner with
         | Finished(ending, _) -> Question.Ended(conclusionOf ending)
-        | Computes _ -> raise (Diagnostics.UnreachableException "Algorithm 3 has no jobs for a back end.")
+        | Computes _
+        | Turns _
+        | Paused _ -> raise (Diagnostics.UnreachableException "Algorithm 3 only asks for values and gradients.")
         | Asks(requests, waiting) ->
             let answered (cost: int) (answer: float[]) =
                 let answers, spent = answer :: run.Answers, run.Evaluations + int64 cost

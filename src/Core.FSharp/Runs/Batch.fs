@@ -90,7 +90,11 @@ module internal Batch =
                             && (Run.hasRunAway point.Variables point.Values
                                 || Lattice.hasRunAway record.Lattice point.Variables)
 
-                        if Array.exists2 runsAway replies listed then Finished(Unbounded, record) else resume absorbed
+                        if Array.exists2 runsAway replies listed then
+                            let reply, _ = Array.zip replies listed |> Array.find (fun (reply, is) -> runsAway reply is)
+                            Run.ranAway (Point.actual reply.Point) record
+                        else
+                            resume absorbed
 
                     member _.Abandon answers =
                         let struct (_, _, longer) = absorb gamma queries answers record

@@ -42,15 +42,10 @@ type internal Record = {
     HasFailures: bool
     /// The least violating of the points that came while the list was empty.
     Closest: Point option
-    /// The Newton engine's points, once they cover the front. They are returned rather than others that lie among them.
-    Solved: Point[]
-    /// Whether the search has covered the front, and found that going on does not pay.
-    IsCovered: bool
+    Evidence: Evidence
     /// Once the search has ended, the points to return and the units of their stationarity.
     Rows: Point[]
     Units: Units option
-    /// The stationarities that are unknown because their QP was not solved.
-    UnsolvedPrograms: int
     /// The iterations completed.
     Iterations: int64
     NextId: int64
@@ -72,11 +67,9 @@ module internal Record =
         SizesAt = fun _ -> [||]
         HasFailures = false
         Closest = None
-        Solved = [||]
-        IsCovered = false
+        Evidence = Evidence.none objectives
         Rows = [||]
         Units = None
-        UnsolvedPrograms = 0
         Iterations = 0L
         NextId = 1L
         Trace = if keepTrace then ValueSome [] else ValueNone
@@ -85,6 +78,15 @@ module internal Record =
     let subjectTo (conditions: Conditions) (record: Record) : Record = { record with Conditions = conditions }
 
     let onLattice (lattice: Lattice) (record: Record) : Record = { record with Lattice = lattice }
+
+    let covered (isCovered: bool) (record: Record) : Record = {
+        record with
+            Evidence = { record.Evidence with IsCovered = isCovered }
+    }
+
+    /// Whether a point is feasible, and below any ceilings.
+    let admits (point: Point) (record: Record) : bool =
+        Conditions.admit point record.Conditions && Evidence.isInView point record.Evidence
 
     let visit (variables: float[]) (record: Record) : Record =
         if Lattice.isNone record.Lattice then
@@ -150,18 +152,13 @@ module internal Record =
 
     /// Lists the point; nothing if it is not feasible, or if a listed point dominates or equals it.
     let tryList (point: Point) (record: Record) : Record voption =
-        match (if Conditions.admit point record.Conditions then Front.tryInsert point record.Front else ValueNone) with
+        match (if admits point record then Front.tryInsert point record.Front else ValueNone) with
         | ValueSome front -> ValueSome(note { Made = point; Listed = true; Evicts = [||] } front record)
         | ValueNone -> ValueNone
 
     /// Lists the point if it can be, and notes it either way.
     let offer (point: Point) (record: Record) : Record =
         tryList point record |> ValueOption.defaultWith (fun () -> pass point record)
-
-    /// Offers the least violating point again, under conditions that allow more.
-    let relax (conditions: Conditions) (record: Record) : Record =
-        (subjectTo conditions record, record.Closest)
-        ||> Option.fold (fun relaxed closest -> offer { closest with Id = record.NextId; Link = None } relaxed)
 
     /// Offers each point that was answered with finite values.
     let offerAll (points: float[][]) (answers: float[][]) (record: Record) : Record =

@@ -22,7 +22,7 @@ type internal Ending =
     | NoStepAccepted
     /// Nothing is left to try, but some point has no finite Jacobian.
     | GradientNotFinite
-    /// The moves were still gaining when they had taken all the steps that they get beside the Newton engine.
+    /// An engine was still gaining when it had done its share of the work.
     | StepLimit
     | IterationLimit
     | Unbounded
@@ -38,6 +38,10 @@ type internal Run =
     | Asks of Request[] * IWaiting
     /// Work on the problem's formulas. The jobs are independent functions, so the shell may share them among threads.
     | Computes of (BackEnd -> obj)[] * IComputing
+    /// An engine takes over, for a reason. The shell notes that, and goes on.
+    | Turns of engine: string * reason: string * soFar: Record * (unit -> Run)
+    /// An engine has ended its turn, and can go on with a further share. Only the route sees this.
+    | Paused of Ending * Record * (float -> Record -> Run)
     | Finished of Ending * Record
 
 /// A run that waits for its answers.
@@ -73,20 +77,32 @@ module internal Run =
             }
         )
 
-    /// Goes on from where a run ends by itself.
-    let rec bind (next: Ending -> Record -> Run) (run: Run) : Run =
+    /// Goes on from where a run ends by itself, or pauses.
+    let rec until (next: Ending -> Record -> (float -> Record -> Run) option -> Run) (run: Run) : Run =
         match run with
-        | Finished(ending, record) -> next ending record
+        | Finished(ending, record) -> next ending record None
+        | Paused(ending, record, again) -> next ending record (Some again)
+        | Turns(engine, reason, record, resume) -> Turns(engine, reason, record, resume >> until next)
         | Asks(requests, waiting) ->
             Asks(
                 requests,
                 {
                     new IWaiting with
-                        member _.Resume answers = bind next (waiting.Resume answers)
+                        member _.Resume answers = until next (waiting.Resume answers)
                         member _.Abandon answers = waiting.Abandon answers
                 }
             )
-        | Computes(jobs, computing) -> compute jobs computing.SoFar (computing.Resume >> bind next) computing.Salvage
+        | Computes(jobs, computing) -> compute jobs computing.SoFar (computing.Resume >> until next) computing.Salvage
+
+    /// Goes on from where a run ends by itself.
+    let rec bind (next: Ending -> Record -> Run) : Run -> Run =
+        until (fun ending record again ->
+            match again with
+            | Some resume -> Paused(ending, record, fun share later -> bind next (resume share later))
+            | None -> next ending record)
+
+    let ranAway (point: Point) (record: Record) : Run =
+        Finished(Unbounded, { record with Evidence = { record.Evidence with Runaway = Some point } })
 
     /// The square root of the machine's precision, which balances the truncation of a difference against its rounding.
     [<Literal>]
@@ -138,6 +154,10 @@ module internal Run =
                     member _.Abandon answers = Record.offerAll points answers record
             }
         )
+
+    /// The same for the starts of a run that has evaluated nothing yet.
+    let opening (starts: float[][]) (record: Record) (resume: Record -> Run) : Run =
+        if record.NextId = 1L then offering starts record resume else resume record
 
     /// Ends a run that has nothing left to try, by what is known of its points.
     let exhausted (tolerance: float) (record: Record) : Run =

@@ -81,13 +81,24 @@ module internal Finish =
             Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
         | _ -> byDescent record
 
+    /// Looks at the ends that no engine has settled. It comes last, since the rows matter more.
+    let private confirmed (finishing: Finishing) (record: Record) : Run =
+        if finishing.HasJacobian && record.Evidence.Solved.Length = 0 && not (Lattice.isPure record.Lattice) then
+            Extremes.confirm (spaceOf finishing.Settings record) finishing.Settings.Gamma record
+        else
+            Finished(Converged, record)
+
     /// Finishes the chosen rows with about `allowance` evaluations.
     let run (finishing: Finishing) (allowance: int64) (start: Record) : Run =
         let settings, space = finishing.Settings, spaceOf finishing.Settings start
 
         let pruned (swings: Swings) (record: Record) = {
             record with
-                Rows = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows
+                Rows =
+                    let real = TradeOffs.real (Rows.rulerOf settings record.Rows) swings record.Rows
+                    // The Newton engine has sifted its own points, by how exact each is.
+                    let kept = Array.append real record.Evidence.Solved |> Array.map _.Id |> Set.ofArray
+                    record.Rows |> Array.filter (fun row -> kept.Contains row.Id)
         }
 
         let hasShrunk (before: Point[]) (after: Point[]) =
@@ -116,7 +127,7 @@ module internal Finish =
                         finishing
                         false
                         known
-                        (pruned swings >> unlessShrunk (fun last -> Finished(Converged, last))))
+                        (pruned swings >> unlessShrunk (confirmed finishing)))
 
             let gauged ((units: Units, swings: Swings), stricter: Conditions option) (probed: Record) =
                 match stricter with
@@ -128,7 +139,7 @@ module internal Finish =
 
             // A point of the moves can beat the Newton engine's by breaking a constraint whose values are tiny.
             let unproved =
-                record.Rows |> Array.filter (fun row -> record.Solved.Length > 0 && row.Certificate.IsNone)
+                record.Rows |> Array.filter (fun row -> record.Evidence.Solved.Length > 0 && row.Certificate.IsNone)
 
             plan {
                 let! units, swings = Scaling.learn space settings.IsLogarithmic record.Rows
@@ -141,4 +152,4 @@ module internal Finish =
 
     /// Refines every row, whatever that takes.
     let certify (finishing: Finishing) (record: Record) : Run =
-        refine finishing true record (fun refined -> Finished(Converged, refined))
+        refine finishing true record (confirmed finishing)

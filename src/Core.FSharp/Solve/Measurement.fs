@@ -85,6 +85,8 @@ module internal Measurement =
             let isUnsolved (measure: float voption) (jacobian: float[]) =
                 measure.IsNone && Kernels.largestMagnitude jacobian < 1e100 && Kernels.allFinite jacobian
 
+            let unsolved = (Array.map2 isUnsolved measures jacobians |> Array.filter id).Length
+
             let updated (row: Point) =
                 match System.Array.IndexOf(group, row) with
                 | -1 -> row
@@ -93,8 +95,7 @@ module internal Measurement =
             {
                 record with
                     Rows = Array.map updated record.Rows
-                    UnsolvedPrograms =
-                        record.UnsolvedPrograms + (Array.map2 isUnsolved measures jacobians |> Array.filter id).Length
+                    Evidence = { record.Evidence with UnsolvedPrograms = record.Evidence.UnsolvedPrograms + unsolved }
             }
 
         let rec from (groups: Point[] list) (record: Record) =

@@ -6,7 +6,7 @@ module internal Rows =
     let novel (points: int) (record: Record) : Point[] =
         match Front.toArray record.Front with
         | [||] -> [||]
-        | listed -> Novelty.beyond points record.Solved (Extent.withoutStrays listed)
+        | listed -> Novelty.beyond points record.Evidence.Solved (Extent.withoutStrays listed)
 
     let rulerOf (settings: AutoSettings) (points: Point[]) : Ruler =
         Ruler.over settings.IsLogarithmic (Extent.ranges points) points
@@ -20,9 +20,13 @@ module internal Rows =
     /// The record with the rows that `auto` starts from.
     let choose (settings: AutoSettings) (record: Record) : Record =
         // Seen linearly, the steep arm of a logarithmic front is all strays.
-        let isBent = record.Solved.Length = 0 && Array.contains true settings.IsLogarithmic
-        let listed = if isBent then Front.toArray record.Front else novel settings.Points record
-        let candidates = (set (Array.append record.Solved listed) record).Rows
+        let isBent = record.Evidence.Solved.Length = 0 && Array.contains true settings.IsLogarithmic
+        let listed =
+            if Lattice.isPure record.Lattice then TradeOffs.withoutTies (Front.toArray record.Front)
+            elif isBent then Front.toArray record.Front
+            else novel settings.Points record
+
+        let candidates = (set (Array.append record.Evidence.Solved listed) record).Rows
         set (Ruler.evenCover (rulerOf settings candidates) settings.Points candidates) record
 
     /// Each row gives way to a contender that dominates it. A stationary row stays if that one only uses more of the

@@ -68,12 +68,15 @@ module internal Stages =
                 (Units.plain settings.Space.Widths.Length (objectives course))
                 record
 
-    /// Whether a search that has spent its budget has all the points that it was asked for. Without a continuous variable
-    /// that is no evidence, since every point counts as stationary.
-    let fillsItsPoints (course: Course) (record: Record) : bool =
-        course.IsAuto
-        && not (Lattice.isPure record.Lattice)
-        && (record.Rows.Length = course.Finishing.Settings.Points || objectives course = 1)
+    /// Whether the search has covered the front. One that has spent its budget has if it has all the points that it was asked
+    /// for. Without a continuous variable that is no evidence, since every point counts as stationary.
+    let isCovered (course: Course) (endedByItself: bool) (spentItsBudget: bool) (record: Record) : bool =
+        let isFull = record.Rows.Length = course.Finishing.Settings.Points || objectives course = 1
+
+        endedByItself
+        || record.Evidence.IsCovered
+        || record.Evidence.Solved.Length > 0
+        || (spentItsBudget && course.IsAuto && isFull && not (Lattice.isPure record.Lattice))
 
     /// What follows the search, in order.
     let after (course: Course) (record: Record) : Stage[] = [|

@@ -1,59 +1,78 @@
 // The route, and what follows the search.
 namespace MoFunctional.Core.Tuning
 
-module internal Auto =
-    /// Up to this many variables and constraints, the moves have a rough front for fewer evaluations than Newton's ends cost.
+module internal Route =
+    /// The moves' steps of descent: to sketch a front within a budget, to explore before Newton's method, and to search on
+    /// after it. A function gets as many as the last by its default budget.
     [<Literal>]
-    let SmallProblem = 40
-
-    /// The entries of a dense Jacobian up to which the moves are quick enough to follow a whole Newton front.
-    [<Literal>]
-    let QuickJacobian = 2_000L
-
-    /// The same, for the moves to sketch a front first when the user has given a budget.
-    [<Literal>]
-    let SketchedJacobian = 20_000L
-
-    /// The work of a Newton step up to which the moves' thousands of evaluations take less than a second.
-    [<Literal>]
-    let QuickStep = 3e5
-
-    /// The entries of a dense Jacobian that are bearable where the Newton engine has failed and only the moves can help.
-    [<Literal>]
-    let BearableJacobian = 1_000_000L
-
-    /// The steps of descent after which the moves hand a small problem to the Newton engine: a convex one, and any other.
-    [<Literal>]
-    let ConvexSteps = 150.0
+    let SketchingSteps = 150.0
 
     [<Literal>]
     let ExploringSteps = 700.0
 
-    /// The steps after which they end a run that has no budget to spend. A function gets as many by its default budget.
     [<Literal>]
-    let MostSteps = 5000.0
+    let SearchingSteps = 5000.0
 
-module internal MixedSearch =
-    /// The entries of a dense Jacobian up to which the moves go first, and up to which they are used at all.
+    /// Discrete variables multiply those by this, and more once they are more than a few.
     [<Literal>]
-    let QuickJacobian = 2_000L
-
-    [<Literal>]
-    let BearableJacobian = 20_000L
-
-    /// On formulas, the steps after which the relaxations first check the moves, and after which a run without a budget ends.
-    /// Both grow once there are more discrete variables than a few.
-    [<Literal>]
-    let ExploringSteps = 1500.0
-
-    [<Literal>]
-    let MostSteps = 10_000.0
+    let DiscreteFactor = 2.0
 
     [<Literal>]
     let FewDiscrete = 3.0
 
+    /// The cost of a step up to which the moves get all their steps, in entries of a dense Jacobian: to explore, to search on,
+    /// to sketch, and where the other engine has failed.
     [<Literal>]
-    let EnumeratedAtOnce = 64
+    let ExploringCost = 400.0
+
+    [<Literal>]
+    let SearchingCost = 2e3
+
+    [<Literal>]
+    let SketchingCost = 1.2e4
+
+    [<Literal>]
+    let RescuingCost = 1e5
+
+    /// Beside those entries, a step costs this much for each operation of the formulas. An equality counts as so many rows,
+    /// since every trial must be brought back to it.
+    [<Literal>]
+    let CostOfOperation = 0.06
+
+    [<Literal>]
+    let RowsOfEquality = 30.0
+
+    /// Fewer steps than these do not get past the moves' opening.
+    [<Literal>]
+    let LeastSteps = 50.0
+
+module internal Extremes =
+    /// A descent from an end weighs the other objectives by this, beside their ranges.
+    [<Literal>]
+    let TieBreak = 1e-6
+
+    /// It weighs its own objective by that one's size, but as if this were at least this share of the range.
+    [<Literal>]
+    let LeastSize = 1e-6
+
+    /// It has moved the end if an objective has changed by this share of its range, which is a row's usual spacing.
+    [<Literal>]
+    let Moved = 1e-2
+
+    [<Literal>]
+    let MostSteps = 30
+
+module internal Verdict =
+    /// A row is at an end within this share of the range.
+    [<Literal>]
+    let AtEnd = 1e-4
+
+    /// A link is a gap if it is so many times the even spacing of the rows, or of so many if more were asked for.
+    [<Literal>]
+    let WideLink = 4.0
+
+    [<Literal>]
+    let UsualPoints = 100
 
 module internal Finish =
     /// The steps of descent that the budget keeps for each row.

@@ -2,26 +2,25 @@ namespace MoFunctional.Core
 
 open MoFunctional.Core.Tuning.Relaxations
 
-/// The search on formulas with discrete variables: branch and bound for each end of the front, and then for its widest gaps,
+/// The engine `branching`, for formulas with discrete variables: branch and bound for each end of the front, and then for its widest gaps,
 /// as in the box methods of Hamacher, Pedersen and Ruzika (2007).
 module internal Relaxations =
 
     let hasGained (before: Record) (after: Record) : bool =
         let least = if Lattice.isPure after.Lattice then 0.0 else NewPiece
-        Novelty.reach (Front.toArray before.Front) (Front.toArray after.Front) > least
 
-    /// `next` is told whether it ended before its limit on waves. Unless it `gathers` the points to return, it only looks for gains.
-    let run
-        (settings: AutoSettings)
-        (formulas: Formulas)
-        (gathers: bool)
-        (home: float[])
-        (start: Record)
-        (next: bool -> Record -> Run)
-        : Run =
+        Front.count after.Front > 0
+        && (Front.count before.Front = 0 || Novelty.reach (Front.toArray before.Front) (Front.toArray after.Front) > least)
+
+    /// Its share is that of the points to return which it gathers itself. Beyond those it only looks for gains.
+    let private search (job: Job) (share: float) (start: Record) : Run =
+        let settings, formulas, home = job.Settings, job.Formulas.Value.Value, Array.last job.Starts
         let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
         let choices = space.Lattice.Discrete |> Array.filter (fun j -> space.Lattice.Kinds[j].IsUnordered)
-        let wanted = if gathers then Oversampling * float settings.Points else 0.0
+        let wanted = Oversampling * float settings.Points * (if Front.count start.Front = 0 then 1.0 else min share 1.0)
+
+        let finish (ending: Ending) (record: Record) =
+            Finished(ending, (if hasGained start record then Record.covered false record else record))
 
         let relaxation (box: Box) =
             Nlp.create formulas.Sparsity formulas.Auxiliaries { space with Bounds = box }
@@ -123,8 +122,8 @@ module internal Relaxations =
                 min a b, max a b
 
             match survey.Edges |> Array.filter (ids >> tried.Contains >> not) |> Array.distinctBy ids with
-            | [||] -> next true record
-            | _ when left = 0 -> next false record
+            | [||] -> finish Covered record
+            | _ when left = 0 -> finish StepLimit record
             | untried ->
                 let gaps = untried |> Array.sortByDescending _.Length |> Array.truncate Tuning.Continuation.Width
 
@@ -132,13 +131,13 @@ module internal Relaxations =
                     if hasGained record later || float (Front.count later.Front) < wanted then
                         fill (left - 1) (Array.foldBack (ids >> Set.add) gaps tried) scales later
                     else
-                        next true later)
+                        finish Covered later)
 
         // The ends are solved twice, since only the first time shows the scales that break their ties.
         let begun (swings: float[][]) =
             wave (toEnds swings[0] start) start (fun opened ->
                 if Front.count opened.Front = 0 then
-                    next true opened
+                    Finished(NoFeasiblePoint, opened)
                 else
                     wave
                         (toEnds (Extent.rangesOr swings[0] (Front.toArray opened.Front)) opened)
@@ -147,3 +146,14 @@ module internal Relaxations =
 
         Run.compute [| Newton.scalesAt (relaxation space.Bounds) home |] start begun (fun _ ->
             Finished(Converged, start))
+
+    let private refuses (traits: Traits) : string option =
+        if not traits.HasFormulas then Some "it needs the problem's formulas"
+        elif traits.Discrete = 0 then Some "it needs a discrete variable"
+        else None
+
+    let engine: Engine = {
+        Name = "branching"
+        Refuses = refuses
+        Search = fun job share record -> Run.opening job.Starts record (search job share)
+    }

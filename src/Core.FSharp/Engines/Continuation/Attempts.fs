@@ -25,6 +25,10 @@ module internal Attempts =
     [<Literal>]
     let private Leeway = 0.25
 
+    /// The steepest that a link may be in the scales of its goal.
+    [<Literal>]
+    let private Steepest = 1e3
+
     let single (nlp: Nlp) (mostSteps: int) (face: Subset) (goal: Scalarization) (guess: Guess) : Attempt = {
         Goal = goal
         Face = face
@@ -37,13 +41,16 @@ module internal Attempts =
 
     /// The goal whose diagonal runs through a cut.
     let goalAt (front: SolvedFront) (cut: Cut) : Scalarization =
-        let leeway = Leeway * SolvedFront.distance front cut.From cut.To
+        let length, target = SolvedFront.distance front cut.From cut.To, Subdivision.target front cut
 
-        let target = Subdivision.target front cut
-        let scales = SolvedFront.scalesAt target front
+        // On a steep stretch the ranges would let the tie-break outweigh the objective that hardly changes.
+        let scales =
+            (SolvedFront.scalesAt target front, SolvedFront.excess front cut.From cut.To)
+            ||> Array.map2 (fun scale change ->
+                if target.Length = 2 then scale * min 1.0 (Steepest * abs change / length) else scale)
 
         target
-        |> Array.mapi (fun i value -> if Array.contains i cut.Face then value else value + leeway * scales[i])
+        |> Array.mapi (fun i value -> if Array.contains i cut.Face then value else value + Leeway * length * scales[i])
         |> fun relaxed -> Scalarization.towards relaxed scales
 
     /// Predicts the solution at a cut from both its ends, and corrects it. If that fails or meets a gap, each end tries alone.

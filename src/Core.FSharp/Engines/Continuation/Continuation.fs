@@ -2,17 +2,6 @@ namespace MoFunctional.Core
 
 open MoFunctional.Core.Tuning.Continuation
 
-/// A problem's formulas, as the Newton engine needs to know them.
-[<ReferenceEquality>]
-type internal Formulas = {
-    Sparsity: Sparsity
-    Auxiliaries: Auxiliaries
-    /// Whether every objective and the feasible set are proved convex.
-    IsConvex: bool
-    /// About how many multiplications one Newton step takes.
-    StepWork: float
-}
-
 /// A front on its way from its ends to an even cover, by Newton solves.
 [<ReferenceEquality>]
 type internal Continuation = {
@@ -27,8 +16,8 @@ type internal Continuation = {
     Steps: int
     Attempts: int
     Failures: int
-    /// Whether a solve ran away among feasible points.
-    HasDiverged: bool
+    /// The solves that ran away among feasible points: the face that each aimed at, and where it was given up.
+    Runaways: (Subset * Point) list
 }
 
 module internal Continuation =
@@ -51,7 +40,7 @@ module internal Continuation =
         Steps = 0
         Attempts = 0
         Failures = 0
-        HasDiverged = false
+        Runaways = []
     }
 
     /// Evaluates where the attempts ended, which offers those points to the list. Gives each attempt's feasible ones.
@@ -69,15 +58,29 @@ module internal Continuation =
                 for found in List.filter isWanted results[k] -> k, found
         |]
 
-        let admits (found: Correction) =
-            let own = found.Values[.. found.Values.Length - state.Nlp.Owners.Length - 1]
-            Conditions.admit (Conditions.read 0L [||] own state.Record.Conditions) state.Record.Conditions
+        let own (x: float[]) =
+            if state.Nlp.Owners.Length = 0 then x else x[.. state.Nlp.LeastUnits.Length - 1]
+
+        // So far out, rounding alone breaks an equality.
+        let runaway (attempt: Attempt) (found: Correction) =
+            let conditions, x = state.Record.Conditions, own found.Estimate.Variables
+            let point = Conditions.read 0L x found.Values[.. found.Values.Length - state.Nlp.Owners.Length - 1] conditions
+
+            let isRounded =
+                Front.count state.Record.Front > 0 && Point.violation point <= RoundedFarOut * Kernels.largestMagnitude x
+
+            if isRounded || Conditions.admit point conditions then Some(attempt.Face, point) else None
+
+        let runaways = [
+            for attempt, ended in Seq.zip attempts results do
+                yield! ended |> List.filter _.Status.IsDiverged |> List.choose (runaway attempt)
+        ]
 
         let resume (struct (replies: Reply[], _: bool[], record: Record)) =
             let solved = Array.create results.Length [||]
 
             for (k, found), reply in Array.zip wanted replies do
-                if Kernels.allFinite reply.Point.Values && Conditions.admit reply.Point record.Conditions then
+                if Kernels.allFinite reply.Point.Values && Record.admits reply.Point record then
                     let point = {
                         Point =
                             if found.Status.IsOptimal then
@@ -106,13 +109,8 @@ module internal Continuation =
                     Failures =
                         state.Failures
                         + (solved |> Array.sumBy (fun found -> if Array.exists _.IsOptimal found then 0 else 1))
-                    HasDiverged =
-                        state.HasDiverged
-                        || results |> Array.exists (List.exists (fun found -> found.Status.IsDiverged && admits found))
+                    Runaways = runaways @ state.Runaways
             }
-
-        let own (x: float[]) =
-            if state.Nlp.Owners.Length = 0 then x else x[.. state.Nlp.LeastUnits.Length - 1]
 
         let queries = wanted |> Array.map (fun (_, found) -> Trial(own found.Estimate.Variables, None))
 
@@ -132,99 +130,15 @@ module internal Continuation =
                 (evaluate attempts state next)
                 (evaluate attempts state (fun _ later -> Finished(Converged, later.Record)))
 
-    let private rescaled (shrinks: bool) (points: Solved[]) (state: Continuation) : SolvedFront =
+    /// The front of these points, in their own ranges.
+    let rescaled (shrinks: bool) (points: Solved[]) (state: Continuation) : SolvedFront =
         SolvedFront.scaled state.Settings.IsLogarithmic (SolvedFront.rangesOf shrinks state.Front.Scales points) points
-
-    /// The goal that leads from a point to the end where one objective is least.
-    let toEnd (i: int) (start: Point) (front: SolvedFront) : Scalarization =
-        Scalarization.least i start.Values (SolvedFront.scalesAt start.Values front)
 
     /// Takes in solved points, and lets the scales follow the front.
     let absorb (found: Solved[][]) (state: Continuation) : Continuation =
         match Array.fold SolvedFront.add state.Front (Array.concat found) with
         | { Points = [||] } -> state
         | front -> { state with Front = rescaled false front.Points state }
-
-    let bestIn (i: int) (front: SolvedFront) : Solved =
-        let ones = Array.create front.Scales.Length 1.0
-
-        front.Points
-        |> Array.minBy (fun solved ->
-            Scalarization.cost (Ruler.place front.Ruler solved.Point.Values) (Scalarization.least i ones ones))
-
-    /// Solves the ends again from the best points, until they were solved in scales that fit them.
-    let rec private sharpen (round: int) (state: Continuation) (next: Continuation -> Run) : Run =
-        let front = state.Front
-        let starts = Array.init front.Scales.Length (fun i -> bestIn i front)
-
-        let attempt (i: int) (start: Solved) =
-            Attempts.single
-                state.Nlp
-                Attempts.LaterSteps
-                [| i |]
-                (toEnd i start.Point front)
-                (Attempts.beside Resharpening start)
-
-        wave (Array.mapi attempt starts) state (fun found later ->
-            // An end that was solved in poor scales can be better by a hair, and far worse otherwise.
-            let better (i: int) (start: Solved) =
-                let merit (solved: Solved) =
-                    Scalarization.cost solved.Point.Values found[i].[0].Goal
-
-                found[i]
-                |> Array.tryFind (fun ending -> ending.IsOptimal && merit ending <= merit start + SolvedFront.Notable)
-
-            let ends = starts |> Array.mapi (fun i start -> defaultArg (better i start) start)
-            let others = front.Points |> Array.filter (fun solved -> not (Array.contains solved starts))
-
-            let sharpened = {
-                later with
-                    Front = SolvedFront.sifted (rescaled true (Array.append ends others) state)
-            }
-
-            let misjudgement (start: Solved) (ending: Solved) =
-                Kernels.divide
-                    (SolvedFront.scalesAt start.Point.Values front)
-                    (SolvedFront.scalesAt ending.Point.Values sharpened.Front)
-                |> Kernels.largest
-
-            if round < MostRounds && Kernels.largest (Array.map2 misjudgement starts ends) > Misjudged then
-                sharpen (round + 1) sharpened next
-            else
-                next sharpened)
-
-    /// Takes in points that may move the ends, and settles those.
-    let withEnds (found: Solved[][]) (state: Continuation) (next: Continuation -> Run) : Run =
-        match Array.append state.Front.Points (Array.concat found) with
-        | [||] -> next state
-        | points -> sharpen 1 { state with Front = SolvedFront.sifted (rescaled true points state) } next
-
-    /// Whether a point has passed an end of the front.
-    let movesAnEnd (front: SolvedFront) (solved: Solved) : bool =
-        front.Points.Length = 0
-        || Subset.all front.Scales.Length
-           |> Array.exists (fun i ->
-               Scalarization.cost solved.Point.Values (toEnd i (bestIn i front).Point front) < -SolvedFront.Distinct)
-
-    /// Where all objectives but one are least together. Where an end is not one point, these are the front's corners.
-    let corners (state: Continuation) : Attempt[] =
-        let front, all = state.Front, Subset.all state.Front.Scales.Length
-        let hull = Extent.hull (front.Points |> Array.map _.Point)
-
-        let without (left: int) =
-            let target =
-                hull.Lower |> Array.mapi (fun i least -> if i = left then least + FarAway * front.Scales[i] else least)
-
-            let start = bestIn ((left + 1) % all.Length) front
-
-            Attempts.single
-                state.Nlp
-                Attempts.LaterSteps
-                (Array.removeAt left all)
-                (Scalarization.towards target front.Scales)
-                (Attempts.beside 1.0 start)
-
-        if all.Length > 2 && front.Points.Length > 1 then Array.map without all else [||]
 
     /// Whether so many attempts fail that the problem cannot be smooth.
     let isFailing (state: Continuation) : bool =
@@ -243,7 +157,7 @@ module internal Continuation =
         let width = max Width (state.Front.Points.Length / 8)
 
         match Subdivision.next wanted width state.Cut state.Front with
-        | cuts when cuts.Length = 0 || isFailing state -> next state
+        | cuts when cuts.Length = 0 || isFailing state || not state.Runaways.IsEmpty -> next state
         | cuts ->
             let noted = {
                 state with

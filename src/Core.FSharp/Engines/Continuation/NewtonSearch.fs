@@ -2,18 +2,7 @@ namespace MoFunctional.Core
 
 open MoFunctional.Core.Tuning.NewtonSearch
 
-/// What a Newton search has come to.
-[<Struct>]
-type internal Traced =
-    /// The front is covered by optimal points. The problem is rugged if solves have also ended on other, local fronts.
-    | Whole of isRugged: bool
-    /// Some solves got stuck, so the front may have holes or inexact points.
-    | Partial
-    | NoPoint
-    | RunsAway
-
-/// The search of `auto` on formulas: the ends of the front, continuation between them, and then, unless the problem is
-/// convex, starts from elsewhere for as long as they may pay.
+/// Continuation between the ends of a front, and then, unless the problem is convex, starts from elsewhere for as long as they may pay.
 module internal NewtonSearch =
     [<ReferenceEquality>]
     type private Search = {
@@ -42,7 +31,7 @@ module internal NewtonSearch =
                 Novelty.beyond
                     state.Settings.Points
                     solved
-                    (Array.append state.Record.Solved (Front.toArray state.Record.Front))
+                    (Array.append state.Record.Evidence.Solved (Front.toArray state.Record.Front))
                 |> Array.filter isUntried
             with
             | [||] -> [||]
@@ -83,30 +72,14 @@ module internal NewtonSearch =
             search.IsEndless
             || not (state.Formulas.IsConvex || Continuation.isFailing state) && Restarts.arePaying search.Streak state
 
-    let private conclude (search: Search) (next: Traced -> Record -> Run) : Run =
-        let state, points = search.State, search.State.Front.Points
-
-        if state.HasDiverged then
-            next RunsAway state.Record
-        elif points.Length = 0 then
-            next NoPoint state.Record
-        elif Continuation.isFailing state || not (Array.forall _.IsOptimal points) then
-            next Partial state.Record
-        else
-            next (Whole(search.Streak.Strays > 0)) {
-                state.Record with
-                    Solved = points |> Array.map _.Point
-                    IsCovered = true
-            }
-
     /// Covers the front, then looks further; and begins again whenever that finds something.
-    let rec private improve (home: float[]) (next: Traced -> Record -> Run) (before: Search) : Run =
+    let rec private improve (home: float[]) (next: bool -> Continuation -> Run) (before: Search) : Run =
         Continuation.cover before.State (fun state ->
             let search = { before with State = state }
 
             let proceed (search: Search) (found: Solved[][]) (later: Continuation) =
-                if Array.exists (Array.exists (Continuation.movesAnEnd later.Front)) found then
-                    Continuation.withEnds found later (fun settled ->
+                if Array.exists (Array.exists (Ends.areMovedBy later)) found then
+                    Ends.settle found later (fun settled ->
                         improve home next { search with State = settled })
                 else
                     improve home next { search with State = Continuation.absorb found later }
@@ -119,7 +92,7 @@ module internal NewtonSearch =
                 proceed { search with Streak = streak } gained {
                     later with
                         Failures = state.Failures
-                        HasDiverged = state.HasDiverged
+                        Runaways = state.Runaways
                 }
 
             let tried, attempts =
@@ -131,8 +104,8 @@ module internal NewtonSearch =
                     | [||], _ when not state.Formulas.IsConvex -> challenges search
                     | some -> some
 
-            if state.HasDiverged then
-                conclude search next
+            if not state.Runaways.IsEmpty then
+                next (search.Streak.Strays > 0) state
             elif attempts.Length > 0 then
                 let noted = { search with Challenged = Array.foldBack Set.add tried search.Challenged }
                 Continuation.wave attempts state (gains state >> proceed noted)
@@ -140,121 +113,19 @@ module internal NewtonSearch =
                 let count = Restarts.affordable search.RestartSteps search.Streak state
                 Continuation.wave (Restarts.attempts count search.RestartSteps home state) state restarted
             else
-                conclude search next)
+                next (search.Streak.Strays > 0) state)
 
-    /// The search again in better units, if its ends show that a variable is far smaller than was assumed, or that a
-    /// constraint is too tiny for its tolerance.
-    let private recalibrated
-        (home: float[])
-        (state: Continuation)
-        (again: Nlp -> Record -> Run)
-        (next: Continuation -> Run)
-        : Run =
-        let nlp, front = state.Nlp, state.Front
-        let ends = Array.init nlp.Objectives (fun i -> (Continuation.bestIn i front).Point.Variables)
+    /// Goes on from the ends, which took `endSteps` steps each. `next` is told whether solves have also ended on other, local fronts.
+    let run (isEndless: bool) (endSteps: int) (home: float[]) (start: Continuation) (next: bool -> Continuation -> Run) : Run =
+        let search (state: Continuation) = {
+            State = state
+            Challenged = Set.empty
+            Streak = Restarts.none
+            RestartSteps = min Attempts.FirstSteps (SpareSteps + 2 * endSteps)
+            IsEndless = isEndless
+        }
 
-        let withBends (bends: float[][]) =
-            // The largest counts, since curvature can be infinite at one end.
-            let least =
-                nlp.LeastUnits
-                |> Array.mapi (fun j assumed ->
-                    let bend = bends |> Array.fold (fun most found -> max most found[j]) 0.0
-                    if Misjudged * bend < assumed then bend else assumed)
-
-            let widthsAt (x: float[]) =
-                Nlp.unitsAt x [||] { nlp with LeastUnits = least }
-
-            let reviewed (stricter: Conditions option) (probed: Record) =
-                let record = {
-                    Option.foldBack Tolerances.enforce stricter probed with
-                        Iterations = state.Record.Iterations
-                }
-
-                if stricter.IsNone && least = nlp.LeastUnits then
-                    next { state with Record = record }
-                else
-                    again
-                        {
-                            Continuation.nlpOf state.Settings state.Formulas record with
-                                LeastUnits = least
-                        }
-                        record
-
-            Tolerances.review state.Settings.Space widthsAt state.Record.Conditions (Front.toArray state.Record.Front)
-            |> Batch.run state.Settings.Gamma reviewed state.Record
-
-        let jobs = Array.append ends [| home |] |> Array.map (Newton.bendsAt nlp front.Scales)
-        Run.compute jobs state.Record withBends (fun _ -> Finished(Converged, state.Record))
-
-    /// Solves for each end from the list's best point, or from `home` if the list is no more than that one.
-    let private toEnds (home: float[]) (state: Continuation) (next: int -> Continuation -> Run) : Run =
-        let scales = state.Front.Scales
-
-        let listed =
-            Front.toArray state.Record.Front |> Array.filter (fun point -> not (Kernels.equal point.Variables home))
-
-        let toEnd (i: int) =
-            let origin, guess =
-                if listed.Length = 0 then
-                    Array.zeroCreate scales.Length, Cold home
-                else
-                    let best =
-                        listed
-                        |> Array.minBy (fun point ->
-                            Scalarization.cost point.Values (Scalarization.least i scales scales))
-
-                    best.Values, Near best.Variables
-
-            Attempts.single state.Nlp Attempts.FirstSteps [| i |] (Scalarization.least i origin scales) guess
-
-        Continuation.wave (Array.init scales.Length toEnd) state (fun found opened ->
-            Continuation.withEnds found opened (next (opened.Steps / scales.Length)))
-
-    /// The ranges of the list, unless they may come from the constraints' tolerance alone; otherwise the objectives' swings.
-    let private firstScales (swings: float[]) (record: Record) : float[] =
-        match Front.toArray record.Front with
-        | listed when listed.Length < 3 -> swings
-        | listed ->
-            Extent.rangesOr swings (Extent.withoutStrays listed)
-            |> Array.mapi (fun i range ->
-                if range > SolvedFront.Resolution * min swings[i] (abs listed[0].Values[i]) then
-                    range
-                else
-                    swings[i])
-
-    let run
-        (settings: AutoSettings)
-        (formulas: Formulas)
-        (isEndless: bool)
-        (home: float[])
-        (start: Record)
-        (next: Traced -> Record -> Run)
-        : Run =
-        let searched (endSteps: int) (state: Continuation) =
-            let search (state: Continuation) = {
-                State = state
-                Challenged = Set.empty
-                Streak = Restarts.none
-                RestartSteps = min Attempts.FirstSteps (SpareSteps + 2 * endSteps)
-                IsEndless = isEndless
-            }
-
-            match (if state.Front.Points.Length = 0 then [||] else Continuation.corners state) with
-            | [||] -> improve home next (search state)
-            | corners ->
-                Continuation.wave corners state (fun found later ->
-                    improve home next (search (Continuation.absorb found later)))
-
-        let rec from (calibrations: int) (nlp: Nlp) (record: Record) =
-            let ended (endSteps: int) (state: Continuation) =
-                if calibrations = 0 || state.Front.Points.Length = 0 then
-                    searched endSteps state
-                else
-                    recalibrated home state (from (calibrations - 1)) (searched endSteps)
-
-            let begun (swings: float[][]) =
-                toEnds home (Continuation.start settings formulas nlp (firstScales swings[0] record) record) ended
-
-            Run.compute [| Newton.scalesAt nlp home |] record begun (fun _ -> Finished(Converged, record))
-
-        from MostCalibrations (Continuation.nlpOf settings formulas start) start
+        match Ends.corners start with
+        | [||] -> improve home next (search start)
+        | corners ->
+            Continuation.wave corners start (fun found later -> improve home next (search (Continuation.absorb found later)))

@@ -77,8 +77,7 @@ module internal Restarts =
                 attempt pair.Face (Attempts.goalAt front pair) pair.From.Point.Variables
             elif front.Points.Length > 0 then
                 let i = random.Below front.Scales.Length
-                let best = (Continuation.bestIn i front).Point
-                attempt [| i |] (Continuation.toEnd i best front) best.Variables
+                attempt [| i |] (Ends.toEnd i state) (Ends.bestIn i front).Point.Variables
             else
                 let i = random.Below front.Scales.Length
                 attempt [| i |] (Scalarization.least i (Array.zeroCreate front.Scales.Length) front.Scales) home)

@@ -56,6 +56,17 @@ module internal SolvedFront =
         let difference = excess front a b
         sqrt (Kernels.dot difference difference)
 
+    /// Whether `a` is below `b` in some objective by more than the finer of their solves can be off. A solve is the more exact
+    /// in an objective the more that weighs in it, so the range of a steep front hides no point.
+    let private leads (above: float[]) (a: Solved) (b: Solved) : bool =
+        let mutable isAhead = false
+
+        for i in 0 .. above.Length - 1 do
+            let weight = max a.Estimate.Multipliers[i] b.Estimate.Multipliers[i]
+            isAhead <- isAhead || -above[i] > Nlp.Tolerance || weight * (b.Point.Values[i] - a.Point.Values[i]) > Nlp.Tolerance
+
+        isAhead
+
     /// The front with a point that is new, or clearly better than its twin; otherwise the same front.
     let add (front: SolvedFront) (point: Solved) : SolvedFront =
         let refuses (old: Solved) =
@@ -64,11 +75,11 @@ module internal SolvedFront =
             if Kernels.largestMagnitude above < Same then
                 Array.sum above > (if point.IsOptimal && not old.IsOptimal then Notable else -Notable)
             else
-                Kernels.smallest above >= -Nlp.Tolerance
+                not (leads above point old)
 
         let survives (old: Solved) =
-            let above = excess front point old
-            Kernels.largestMagnitude above >= Same && Kernels.largest above > Nlp.Tolerance
+            let above = excess front old point
+            Kernels.largestMagnitude above >= Same && leads above old point
 
         if Array.exists refuses front.Points then
             front

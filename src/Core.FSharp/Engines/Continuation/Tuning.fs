@@ -13,9 +13,48 @@ module internal Continuation =
     [<Literal>]
     let MostSurplus = 400
 
-    /// The rounds in which the ends are solved again, each in the scales that the last one showed.
+    /// A target this many ranges away leaves its objective free.
     [<Literal>]
-    let MostRounds = 5
+    let FarAway = 100.0
+
+    /// A solve that ran away counts as feasible if it breaks no constraint by more than this share of its largest variable.
+    [<Literal>]
+    let RoundedFarOut = 1e-9
+
+module internal Ends =
+    /// The rounds in which an end is solved again.
+    [<Literal>]
+    let MostRounds = 6
+
+    /// In each, its objective's scale shrinks to that objective's own size, but by a factor within these.
+    [<Literal>]
+    let LeastShrinking = 1e-3
+
+    [<Literal>]
+    let MostShrinking = 1e-6
+
+    /// A value below this share of its range is 0 but for rounding.
+    [<Literal>]
+    let Vanishing = 1e-15
+
+    /// The other objectives weigh so little at an end that only this tolerance settles them.
+    [<Literal>]
+    let TieTolerance = 1e-13
+
+    /// An end has moved if another objective has changed by this share of its range.
+    [<Literal>]
+    let Moved = 1e-3
+
+    /// A stride that is this share of the one before has not shrunk.
+    [<Literal>]
+    let Receding = 0.5
+
+    /// An open end aims this share of the ranges below the ceilings, and is solved again while it extends its range by this share.
+    [<Literal>]
+    let Headroom = 1e-2
+
+    [<Literal>]
+    let Growing = 0.5
 
     /// Scales that were too large by this factor leave the ends too inexact.
     [<Literal>]
@@ -24,10 +63,6 @@ module internal Continuation =
     /// How far an end is taken to move when it is solved again, as a share of the front.
     [<Literal>]
     let Resharpening = 1e-2
-
-    /// A target this many ranges away leaves its objective free.
-    [<Literal>]
-    let FarAway = 100.0
 
 module internal Restarts =
     /// Restarts end once this much work, in multiplications, has gained nothing: about a tenth of a second.

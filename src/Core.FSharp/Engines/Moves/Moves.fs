@@ -2,8 +2,13 @@ namespace MoFunctional.Core
 
 open MoFunctional.Core.Tuning.Moves
 
-/// The search of `auto` on a function: the moves, begun again in other coordinates whenever the front shows that theirs do not fit.
+/// The engine that needs only values and gradients: the moves, begun again in other coordinates whenever the front shows
+/// that theirs do not fit. Its share is in steps of descent.
 module internal Moves =
+    /// After a runaway, a point this many widths from the start lies on the way out.
+    [<Literal>]
+    let private Outbound = 1e6
+
     /// Where a descent has ended in poor coordinates says little.
     let private unsettled (record: Record) : Record = {
         record with
@@ -13,51 +18,79 @@ module internal Moves =
                     record.Front
     }
 
-    /// `onStagnation` decides whether the moves go on once they have stopped paying.
-    let run
-        (settings: AutoSettings)
-        (onStagnation: (Record -> Run) -> Record -> Run)
-        (starts: float[][])
-        (start: Record)
-        : Run =
-        let rec search (changes: int) (frame: Frame) (before: Record) =
+    /// A costly start is not worth a second look, so after another engine they begin at its best points.
+    let private startsOf (job: Job) (record: Record) : float[][] =
+        match Array.append (Front.toArray record.Front) (Option.toArray record.Closest) with
+        | known when job.Settings.Batch > 0 && known.Length > 0 ->
+            let best = known |> Array.truncate (max 1 (Front.count record.Front))
+            Selection.evenCover job.Settings.Batch best |> Array.map _.Variables
+        | _ -> job.Starts
+
+    let private inFittingFrames (job: Job) (share: float) (start: Record) : Run =
+        let settings, starts = job.Settings, startsOf job start
+
+        let rec search (changes: int) (frame: Frame) (share: float) (before: Record) =
             let space, entered = Rescaling.enter frame settings.Space before
 
-            let review (record: Record) (carryOn: Record -> Run) =
-                let plain = Record.inWarp Warp.none record
-
+            let review (left: float) (plain: Record) (carryOn: Record -> Run) =
                 let front, user =
                     Extent.withoutStrays (Front.toArray plain.Front), { settings.Space with Bounds = frame.Bounds }
+
+                let reviewed (fitted: Frame, conditions: Conditions option) (probed: Record) =
+                    let later = { probed with HasFailures = false; Iterations = plain.Iterations }
+
+                    if fitted = frame && conditions.IsNone then
+                        carryOn later
+                    else
+                        search (changes + 1) fitted left (Option.foldBack Tolerances.enforce conditions (unsettled later))
 
                 plan {
                     let! fitted = Rescaling.review settings.Space settings.IsLogarithmic plain.HasFailures frame front
                     let! conditions = Tolerances.review user (Rescaling.widthsAt frame) plain.Conditions front
                     return fitted, conditions
                 }
-                |> Batch.run
-                    settings.Gamma
-                    (fun (fitted, conditions) probed ->
-                        let later = { probed with HasFailures = false; Iterations = record.Iterations }
+                |> Batch.run settings.Gamma reviewed plain
 
-                        if fitted = frame && conditions.IsNone then
-                            carryOn (Record.inWarp entered.Warp later)
-                        else
-                            search
-                                (changes + 1)
-                                fitted
-                                (Option.foldBack Tolerances.enforce conditions (unsettled later)))
-                    plain
+            let onPause (pause: Pause) (left: float) (record: Record) (resume: float -> Record -> Run) =
+                let again (more: float) = Record.inWarp entered.Warp >> resume more
 
-            let onPause (pause: Pause) (record: Record) (resume: Record -> Run) =
-                let carryOn = if pause = Stagnant then onStagnation resume else resume
-                if changes < MostChanges then review record carryOn else carryOn record
+                let carryOn (plain: Record) =
+                    match pause with
+                    | Interim -> again left plain
+                    | Stagnant -> Paused(Covered, Record.covered true plain, again)
+                    | Spent -> Paused(StepLimit, plain, again)
+
+                let plain = Record.inWarp Warp.none record
+                if changes < MostChanges && pause <> Spent then review left plain carryOn else carryOn plain
 
             // A start that has proved to be far away would spoil the first scales again.
             let warped =
                 starts
                 |> Array.map (Warp.ofUser entered.Warp)
                 |> Array.filter (fun u -> changes = 0 || Box.contains u space.Region)
-            // The last pause never comes, so that every other is an interim one.
-            Scheduler.run { settings with Space = space } (reviews @ [ infinity ]) onPause warped entered
 
-        search 0 (Rescaling.first settings.Space (Front.objectives start.Front).Length) start
+            Scheduler.run { settings with Space = space } reviews share onPause warped entered
+
+        search 0 (Rescaling.first settings.Space settings.IsLogarithmic.Length) share start
+
+    let rec private search (job: Job) (share: float) (start: Record) : Run =
+        let ended (ending: Ending) (warped: Record) =
+            let record = Record.inWarp Warp.none warped
+
+            match ending, record.Evidence.Runaway with
+            | Unbounded, Some runaway when record.Evidence.Ceilings.Length = 0 ->
+                let points = Array.append [| runaway |] (Front.toArray record.Front)
+
+                let isOutbound (_: int, point: Point) =
+                    Space.distance point.Variables (Array.last job.Starts) job.Settings.Space > Outbound
+
+                let ends = runaway.Values |> Array.mapi (fun i _ -> i, points |> Array.minBy _.Values[i])
+
+                match Array.partition isOutbound ends with
+                | [||], _ -> Finished(Unbounded, record)
+                | opened, closed -> OpenEnds.cap job (Array.map snd closed) opened record (search job share)
+            | _ -> Finished(ending, record)
+
+        Run.bind ended (inFittingFrames job share start)
+
+    let engine: Engine = { Name = "moves"; Refuses = (fun _ -> None); Search = search }

@@ -7,9 +7,10 @@ open MoFunctional.Core.Tuning.Scheduler
 [<Struct>]
 type internal Pause =
     | Stagnant
-    /// They have taken the steps that were set, and more are to come; or those were the last.
+    /// Their coordinates are due for a review.
     | Interim
-    | Last
+    /// They have taken their share of steps.
+    | Spent
 
 /// Runs the moves: many small tasks side by side, whose evaluations each iteration asks for in one batch.
 module internal Scheduler =
@@ -27,10 +28,11 @@ module internal Scheduler =
         Earlier: float
         ReviewedAt: float
         Milestone: Milestone
-        /// The steps of descent at which it pauses, whether it still gains or not.
-        Pauses: float list
-        /// Decides at a pause whether and when the moves go on.
-        OnPause: Pause -> Record -> (Record -> Run) -> Run
+        /// The steps of descent at which it pauses for a review, and at which its share is spent.
+        Reviews: float list
+        Limit: float
+        /// Decides at a pause, given the steps that are left, whether the moves go on and for how many.
+        OnPause: Pause -> float -> Record -> (float -> Record -> Run) -> Run
     }
 
     /// What a Jacobian weighs when the budget is shared. However dear it is charged, it takes the time of only a few values.
@@ -38,7 +40,7 @@ module internal Scheduler =
         Math.Clamp(float settings.JacobianCost, 1.0, MostJacobianWeight)
 
     /// The cost of one step of a descent, with its line search.
-    let stepWeight (settings: AutoSettings) : float =
+    let private stepWeight (settings: AutoSettings) : float =
         jacobianWeight settings + LineSearchValues
 
     let private capacity (state: State) : int =
@@ -54,7 +56,8 @@ module internal Scheduler =
 
     /// The front by which progress is judged. Polishing what lies among the Newton engine's points is none.
     let private standing (settings: AutoSettings) (knowledge: Knowledge) : Point[] =
-        let solved = knowledge.Record.Solved
+        let record = knowledge.Record
+        let solved = record.Evidence.Solved |> Array.map (fun point -> Warp.seen record.Warp point.Variables point)
         Array.append solved (Novelty.beyond settings.Points solved knowledge.Survey.Points)
 
     /// A survey takes time with the length of the list, and with its square above two objectives. So a long list waits longer.
@@ -189,8 +192,10 @@ module internal Scheduler =
             Finished(IterationLimit, before.Knowledge.Record)
         elif Stagnation.hasSetIn (stepWeight before.Settings) before.Earlier before.Milestone then
             pause Stagnant before
-        elif not before.Pauses.IsEmpty && before.Spent >= before.Pauses.Head * stepWeight before.Settings then
-            pause (if before.Pauses.Tail.IsEmpty then Last else Interim) { before with Pauses = before.Pauses.Tail }
+        elif before.Spent >= before.Limit * stepWeight before.Settings then
+            pause Spent before
+        elif not before.Reviews.IsEmpty && before.Spent >= before.Reviews.Head * stepWeight before.Settings then
+            pause Interim { before with Reviews = before.Reviews.Tail }
         else
             let struct (acting, state) = cast (reviewed before)
             let queries = acting |> Array.collect (fun move -> Array.collect Plan.queries state.Tasks[move])
@@ -201,10 +206,12 @@ module internal Scheduler =
                 Batch.ask state.Settings.Gamma queries state.Knowledge.Record (answered acting queries state >> iterate)
 
     and private pause (reason: Pause) (state: State) : Run =
-        state.OnPause reason state.Knowledge.Record (fun record ->
-            let later = { state with Knowledge = { state.Knowledge with Record = record } }
+        let taken = state.Spent / stepWeight state.Settings
 
-            if reason = Interim && record.Solved.Length = 0 then
+        state.OnPause reason (state.Limit - taken) state.Knowledge.Record (fun share record ->
+            let later = { state with Knowledge = { state.Knowledge with Record = record }; Limit = taken + share }
+
+            if reason = Interim || (reason = Spent && record.Evidence.Solved.Length = 0) then
                 iterate later
             else
                 iterate {
@@ -212,11 +219,12 @@ module internal Scheduler =
                         Milestone = Stagnation.start (standing later.Settings later.Knowledge) state.Spent
                 })
 
-    /// It pauses whenever it has stopped paying, and after each of these numbers of steps.
+    /// It pauses whenever it has stopped paying, after each of the `reviews`, and when its share is spent.
     let run
         (settings: AutoSettings)
-        (pauses: float list)
-        (onPause: Pause -> Record -> (Record -> Run) -> Run)
+        (reviews: float list)
+        (share: float)
+        (onPause: Pause -> float -> Record -> (float -> Record -> Run) -> Run)
         (starts: float[][])
         (record: Record)
         : Run =
@@ -241,6 +249,7 @@ module internal Scheduler =
                     Earlier = float record.NextId
                     ReviewedAt = 0.0
                     Milestone = Stagnation.start (standing settings knowledge) 0.0
-                    Pauses = pauses
+                    Reviews = reviews
+                    Limit = share
                     OnPause = onPause
                 })

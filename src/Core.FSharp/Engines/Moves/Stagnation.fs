@@ -32,8 +32,3 @@ module internal Stagnation =
     /// `earlier` was spent in other coordinates, and counts towards the least evaluations.
     let hasSetIn (step: float) (earlier: float) (last: Milestone) : bool =
         last.CheckedAt >= max (Patience * last.Spent) (max (LeastEvaluations - earlier) (LeastSteps * step))
-
-    /// Ends a search that has stopped paying, unless it has a budget to spend.
-    let finishOr (settings: AutoSettings) (resume: Record -> Run) (record: Record) : Run =
-        let covered = { record with IsCovered = true }
-        if settings.SpendsBudget then resume covered else Finished(Covered, covered)

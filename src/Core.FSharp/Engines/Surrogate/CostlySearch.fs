@@ -2,19 +2,16 @@ namespace MoFunctional.Core
 
 open MoFunctional.Core.Tuning.CostlySearch
 
-/// The search of `auto` on a costly problem: batches that models of the outputs propose, until the descents are the better buy.
+/// The engine `surrogate`, for a costly problem: batches that models of the outputs propose. With a share of 1 it ends when
+/// descents become the better buy.
 module internal CostlySearch =
     /// A gradient that costs as much as its number of points tells a model less than those would.
     let private hasCheapGradients (settings: AutoSettings) : bool =
         2L * settings.JacobianCost < int64 settings.Space.Movable.Length && not settings.UsesDifferences
 
-    /// No model meets an equality to its tolerance.
-    let private handOver (settings: AutoSettings) (conditions: Conditions) : int64 =
-        let n = settings.Space.Movable.Length
-
-        if conditions.Equalities.Length > 0 || n > MostVariables || conditions.Count > MostOutputs then 0L
-        elif n <= FewVariables && not (hasCheapGradients settings) then LateHandOver
-        else EarlyHandOver
+    let private handOver (settings: AutoSettings) : float =
+        let isLate = settings.Space.Movable.Length <= FewVariables && not (hasCheapGradients settings)
+        float (if isLate then LateHandOver else EarlyHandOver)
 
     let private hasConverged (proposed: int) (data: Dataset) : bool =
         let later = max LeastLater (int (LaterShare * float proposed))
@@ -102,32 +99,30 @@ module internal CostlySearch =
         Rescaling.review settings.Space settings.IsLogarithmic false frame (Extent.withoutStrays (Front.toArray record.Front))
         |> Plan.map (fun fitted -> fitted.Axes <> frame.Axes)
 
-    /// `descend` goes on from the best points.
-    let run (settings: AutoSettings) (descend: float[][] -> Record -> Run) (starts: float[][]) (start: Record) : Run =
+    let private search (job: Job) (share: float) (start: Record) : Run =
+        let settings, starts = job.Settings, job.Starts
         let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
 
         let rec from (first: float[][]) (state: State) (record: Record) =
             let data = Dataset.gather space objectives state.Known state.Implied
 
-            let handOverTo (later: Record) =
-                let best = Selection.evenCover settings.Batch data.Best
-                descend (Array.append first (best |> Array.map (fun point -> state.Known[int point.Id].At))) later
+            let handOverTo (later: Record) = Finished(StepLimit, later)
 
             if record.Iterations >= settings.IterationLimit && state.Known.Length > 0 then
                 Finished(IterationLimit, record)
             elif
-                state.Spent >= handOver settings record.Conditions
+                float state.Spent >= share * handOver settings
                 || (state.Spent >= MostBlind && data.Sound.Length = 0)
             then
                 handOverTo record
-            elif state.Spent >= int64 LeastLater && not state.IsReviewed && Front.count record.Front > 0 then
+            elif share < infinity && state.Spent >= int64 LeastLater && not state.IsReviewed && Front.count record.Front > 0 then
                 isMisscaled settings record
                 |> Batch.run
                     settings.Gamma
                     (fun isOff -> if isOff then handOverTo else from first { state with IsReviewed = true })
                     record
             elif not settings.SpendsBudget && hasConverged (state.Known.Length - starts.Length) data then
-                Finished(Covered, record)
+                Finished(Covered, Record.covered true record)
             else
                 let batches =
                     min MostBatches (1 + int state.Spent * (objectives + space.Conditions.Count) / ValuesOfBatch)
@@ -135,7 +130,7 @@ module internal CostlySearch =
                 let count = max 0 (batches * settings.Batch - first.Length)
 
                 match Proposals.next settings Separation state.Emulator data first count with
-                | [||], _ when first.Length = 0 -> Finished(Covered, record)
+                | [||], _ when first.Length = 0 -> Finished(Covered, Record.covered true record)
                 | proposed, emulator ->
                     evaluate settings first proposed { state with Emulator = emulator } record (from [||])
 
@@ -149,3 +144,12 @@ module internal CostlySearch =
                 IsReviewed = false
             }
             start
+
+    let private refuses (traits: Traits) : string option =
+        if not traits.IsCostly then Some "it is for costly problems"
+        elif traits.Equalities > 0 then Some "no model meets an equality to its tolerance"
+        elif traits.Variables > MostVariables then Some $"its models take at most {MostVariables} variables"
+        elif traits.Inequalities > MostOutputs then Some $"its models take at most {MostOutputs} constraints"
+        else None
+
+    let engine: Engine = { Name = "surrogate"; Refuses = refuses; Search = search }

@@ -12,7 +12,7 @@ internal static class CheckCommand
     public static Command Command { get; } = new(
         "check",
         "PROBLEM [OPTIONS]",
-        "Print what was understood of a problem, and test its derivatives.",
+        "Print what was understood of a problem and its route, and test its derivatives.",
         ["mofront check beam.toml", "mofront check beam.toml --set load=2000"],
         [
             Option.Problem,
@@ -45,6 +45,7 @@ internal static class CheckCommand
             return ExitCode.Success;
         }
 
+        ShowPlan(Solver.Plan(problem), output);
         output.Flush();
         return Probing.Run(problem, terminal, running =>
         {
@@ -53,6 +54,19 @@ internal static class CheckCommand
                 ? ShowObjectives(running, output)
                 : Compare(running, terminal);
         });
+    }
+
+    private static void ShowPlan(SolverPlan plan, TextWriter output)
+    {
+        output.WriteLine();
+        output.WriteLine($"traits: {string.Join(", ", plan.Traits)}");
+        output.WriteLine();
+        output.WriteLine("route");
+        var width = plan.Route.Max(leg => leg.Engine.Length);
+        foreach (var leg in plan.Route)
+        {
+            output.WriteLine($"  {leg.Engine.PadRight(width)}  {leg.Reason}");
+        }
     }
 
     /// <summary>Where there is no derivative to test, one request shows that the program works.</summary>

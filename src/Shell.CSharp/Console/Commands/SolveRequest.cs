@@ -68,6 +68,7 @@ internal sealed record SolveRequest(Problem Problem, SolverOptions Options, stri
         return usual with
         {
             Method = line.Choice<Method>("--method") ?? usual.Method,
+            Engine = line.Text("--engine"),
             LineSearch = line.Choice<LineSearch>("--line-search") ?? usual.LineSearch,
             FirstStep = line.Number("--first-step") ?? usual.FirstStep,
             Delta = line.Number("--delta") ?? usual.Delta,

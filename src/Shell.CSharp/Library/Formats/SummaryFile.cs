@@ -40,6 +40,7 @@ public static class SummaryFile
         json.WriteString("stopReason", Names.Of(solution.StopReason));
         json.WriteString("message", solution.Message);
         json.WriteString("verdict", Names.Of(solution.Verdict));
+        WriteEvidence(json, solution);
         WriteArray(json, "warnings", solution.Warnings, json.WriteStringValue);
         json.WriteNumber("evaluations", solution.Evaluations);
         json.WriteNumber("functionCalls", solution.FunctionCalls);
@@ -60,6 +61,32 @@ public static class SummaryFile
 
         json.WriteNumber("seconds", solution.Elapsed.TotalSeconds);
         json.WriteEndObject();
+    }
+
+    private static void WriteEvidence(Utf8JsonWriter json, Solution solution)
+    {
+        if (solution.StopReason is StopReason.Infeasible or StopReason.Unbounded)
+        {
+            json.WriteBoolean("proved", solution.IsProved);
+        }
+
+        json.WriteStartObject("ends");
+        foreach (var (objective, end) in solution.Problem.Objectives.Zip(solution.Ends))
+        {
+            json.WriteString(objective.Name, Names.Of(end));
+        }
+
+        json.WriteEndObject();
+        WriteArray(json, "traits", solution.Traits, json.WriteStringValue);
+        WriteArray(json, "route", solution.Route, leg =>
+        {
+            json.WriteStartObject();
+            json.WriteString("engine", leg.Engine);
+            json.WriteString("reason", leg.Reason);
+            json.WriteNumber("evaluations", leg.Evaluations);
+            json.WriteNumber("seconds", leg.Elapsed.TotalSeconds);
+            json.WriteEndObject();
+        });
     }
 
     private static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> values, Action<T> write)

@@ -24,6 +24,21 @@ public sealed class Solution
     /// <summary>How sure the run is of its front.</summary>
     public Verdict Verdict { get; internal init; }
 
+    /// <summary>For each objective, what is known of the end of the front where it is best.</summary>
+    public IReadOnlyList<FrontEnd> Ends { get; internal init; } = [];
+
+    /// <summary>Whether a run that ended as infeasible or unbounded has proved that, and not only found it.</summary>
+    public bool IsProved { get; internal init; }
+
+    /// <summary>
+    /// Words for what was proved or declared: <c>formulas</c> or <c>function</c>, and any of <c>linear</c>, <c>quadratic</c>,
+    /// <c>convex</c>, <c>constrained</c>, <c>discrete</c> and <c>costly</c>. Later releases may add more.
+    /// </summary>
+    public IReadOnlyList<string> Traits { get; internal init; } = [];
+
+    /// <summary>The engines of auto that searched, in order. The rest of the run's cost went into finishing the rows.</summary>
+    public IReadOnlyList<RouteLeg> Route { get; internal init; } = [];
+
     /// <summary>How many points of the front are stationary within the <see cref="SolverOptions.Tolerance"/>.</summary>
     public int StationaryPoints { get; internal init; }
 

@@ -112,6 +112,12 @@ public sealed record SolverOptions
     /// <summary>A file to which every answer is appended as it arrives. Solving again with the same file resumes the run.</summary>
     public string? Checkpoint { get; init; }
 
+    /// <summary>
+    /// The one engine that auto searches with: <c>moves</c>, <c>continuation</c>, <c>surrogate</c>, <c>enumeration</c> or
+    /// <c>branching</c>. By default the problem's traits choose them: see <see cref="Solver.Plan"/>.
+    /// </summary>
+    public string? Engine { get; init; }
+
     /// <summary>Whether to keep <see cref="Solution.Trace"/>, whose memory grows with the run.</summary>
     public bool Trace { get; init; }
 

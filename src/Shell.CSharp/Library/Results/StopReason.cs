@@ -21,10 +21,10 @@ public enum StopReason
     /// <summary>The caller cancelled the run.</summary>
     Cancelled = 5,
 
-    /// <summary>An objective fell below -1e100, or a variable passed 1e100 in size.</summary>
+    /// <summary>An objective improves without end, so no point is efficient. See <see cref="Solution.IsProved"/>.</summary>
     Unbounded = 6,
 
-    /// <summary>No feasible point was found, although one may exist. The front holds the least violating point.</summary>
+    /// <summary>No feasible point was found: see <see cref="Solution.IsProved"/>. The front holds the least violating point.</summary>
     Infeasible = 7,
 
     /// <summary>No start had finite values, the direction solver failed, or the caller's code threw.</summary>

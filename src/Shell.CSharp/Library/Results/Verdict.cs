@@ -12,6 +12,9 @@ public enum Verdict
     /// <summary>Every point is stationary: no small change improves all its objectives. A very different design still might.</summary>
     Local = 1,
 
-    /// <summary>No design is better: every point is stationary and the formulas are convex, or every allowed point was tried.</summary>
+    /// <summary>
+    /// No design is better, and no part is missing: the formulas are convex, every point is stationary, no end is unknown and there
+    /// is no gap; or every allowed point was tried.
+    /// </summary>
     Global = 2,
 }

@@ -63,40 +63,28 @@ internal sealed class Driver : IDisposable
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
+    public Logbook Logbook { get; } = new();
+
     /// <summary>Answers a run while the evaluations charged so far stay within <paramref name="budget"/>.</summary>
-    public (Outcome Outcome, Record Record) Drive(Run run, long budget)
-    {
-        while (run is not Run.Finished)
-        {
-            var (next, outcome, record) = run is Run.Computes computes
-                ? Compute(computes.Item1, computes.Item2, budget)
-                : Answer(((Run.Asks)run).Item1, ((Run.Asks)run).Item2, budget);
-            if (next is null)
-            {
-                return (outcome!, record!);
-            }
-
-            run = next;
-        }
-
-        var finished = (Run.Finished)run;
-        return (Outcome.Of(finished.Item1), finished.Item2);
-    }
-
-    /// <summary>The same for a stage whose first step may already be long.</summary>
+    /// <param name="begin">Gives its first state, which may take long.</param>
+    /// <param name="before">What there is to show until then.</param>
+    /// <param name="budget">The limit on the evaluations.</param>
     public (Outcome Outcome, Record Record) Drive(Func<Run> begin, Record before, long budget)
     {
-        Run run;
-        try
+        var turn = Begin(begin, before);
+        while (turn.Next is { } run)
         {
-            run = begin();
-        }
-        catch (Exception thrown) when (thrown is OperationCanceledException or OutOfMemoryException)
-        {
-            return (OutcomeOf(thrown), before);
+            turn = run switch
+            {
+                Run.Asks asks => Answer(asks.Item1, asks.Item2, budget),
+                Run.Computes computes => Compute(computes.Item1, computes.Item2, budget),
+                Run.Turns turns => Begin(turns),
+                Run.Finished finished => new(null, Outcome.Of(finished.Item1), finished.Item2),
+                _ => throw new UnreachableException("A pause ends at the route."),
+            };
         }
 
-        return Drive(run, budget);
+        return (turn.Outcome!, turn.Record!);
     }
 
     public void Report(Record record)
@@ -116,6 +104,24 @@ internal sealed class Driver : IDisposable
     {
         dispatcher?.Dispose();
         simulation?.Dispose();
+    }
+
+    private Turn Begin(Run.Turns turns)
+    {
+        Logbook.Begin(turns.engine, turns.reason, Evaluator.Evaluations, Elapsed);
+        return Begin(() => turns.Item4.Invoke(null!), turns.soFar);
+    }
+
+    private Turn Begin(Func<Run> begin, Record before)
+    {
+        try
+        {
+            return new(begin());
+        }
+        catch (Exception thrown) when (thrown is OperationCanceledException or OutOfMemoryException)
+        {
+            return new(null, OutcomeOf(thrown), before);
+        }
     }
 
     private Turn Answer(Request[] requests, IWaiting waiting, long budget)
@@ -194,7 +200,7 @@ internal sealed class Driver : IDisposable
         }
 
         isSalvaging = true;
-        var (_, record) = Drive(computing.Salvage([.. results.TakeWhile(result => result is not null)!]), budget);
+        var (_, record) = Drive(() => computing.Salvage([.. results.TakeWhile(result => result is not null)!]), computing.SoFar, budget);
         isSalvaging = false;
         return new(null, outcome, record);
     }

@@ -33,7 +33,8 @@ internal sealed record OptionFault(string Option, string Value, string Rule)
         ?? (HasOwnSubsets(options) ? null : OfMethod(problem, options.Method))
         ?? OfStart(problem, options.Start)
         ?? KnownCheck.FindFault(problem, options.Known)
-        ?? KnownCheck.OfExperiment(problem, options);
+        ?? KnownCheck.OfExperiment(problem, options)
+        ?? Routing.FindFault(problem, options);
 
     public static OptionFault? Positive(string option, double value) =>
         Unless(value is > 0 and < double.PositiveInfinity, option, value, "must be finite and above 0");

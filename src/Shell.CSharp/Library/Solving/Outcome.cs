@@ -6,6 +6,11 @@ namespace MoFunctional;
 /// <summary>How a run ended: the reason, the cause in words, and the exception of the user's code if that was the cause.</summary>
 internal sealed record Outcome(StopReason Reason, string Message, Exception? Thrown = null)
 {
+    private const int MostNamed = 5;
+
+    /// <summary>Of the variables that ran away, those are named that went this share of the farthest one's way.</summary>
+    private const double NotableWay = 1e-6;
+
     public static readonly Outcome Budget = new(StopReason.Budget, "The run has used the evaluations that it was allowed.");
 
     public static readonly Outcome Time = new(StopReason.Time, "The time limit was reached.");
@@ -17,31 +22,46 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
 
     public static readonly Outcome Enumerated = new(StopReason.Converged, "Every allowed point was evaluated, so the front is exact.");
 
-    public static readonly Outcome ProvedInfeasible = new(StopReason.Infeasible, "Every allowed point was evaluated.");
+    public static readonly Outcome ProvedInfeasible = new(StopReason.Infeasible, "Every allowed point was evaluated.") { IsProved = true };
 
     public static readonly Outcome Picked = new(StopReason.Budget, "An experiment is not evaluated here: ask for more points to go on.");
 
     public static readonly Outcome NothingKnown = new(StopReason.Failed, "No known point within the bounds has all its results yet.");
 
-    /// <summary>The search gave up on the constraints, at a point that meets them within the user's tolerance after all.</summary>
-    public static readonly Outcome BarelyFeasible = new(StopReason.Stalled, "Only one point was found that meets the constraints.");
+    /// <summary>Whether it is proved that no point is feasible, or that none is efficient.</summary>
+    public bool IsProved { get; init; }
+
+    /// <summary>The ending of a search that ran away in this direction.</summary>
+    public static Outcome Unbounded(Problem problem, double[] direction, bool isProved)
+    {
+        var least = NotableWay * Kernels.largestMagnitude(direction);
+        List<string> movers =
+        [
+            .. problem.Variables.Zip(direction)
+                .Where(pair => Math.Abs(pair.Second) >= least)
+                .OrderByDescending(pair => Math.Abs(pair.Second))
+                .Select(pair => $"'{pair.First.Name}' {(pair.Second > 0 ? "rises" : "falls")}"),
+        ];
+        var finding = isProved ? "That is proved" : "The search found that, but has no proof";
+        var message = $"An objective improves without end, and none worsens, as {Listed(movers)}. {finding}: the problem needs bounds.";
+        return new(StopReason.Unbounded, message) { IsProved = isProved };
+    }
 
     /// <summary>This ending, for a run that can show only a point that is not feasible.</summary>
     public Outcome WithOnly(FrontPoint closest, IReadOnlyList<Constraint> constraints, double tolerance)
     {
-        const int MostNamed = 5;
         var broken = constraints
             .Zip(closest.Constraints, (constraint, value) => (constraint.Name, Amount: constraint.Violation(value)))
             .Where(entry => entry.Amount > tolerance)
             .OrderByDescending(entry => entry.Amount)
-            .ToList();
-        var named = string.Join(", ", broken.Take(MostNamed).Select(entry => $"'{entry.Name}' by {Numbers.Rounded(entry.Amount)}"));
-        var others = broken.Count > MostNamed ? $", and {Numbers.Count(broken.Count - MostNamed)} more" : "";
-        var finding = this == ProvedInfeasible ? "None is feasible." : "No feasible point was found, although one may exist.";
+            .Select(entry => $"'{entry.Name}' by {Numbers.Rounded(entry.Amount)}");
+        var finding = this == ProvedInfeasible ? "None is feasible."
+            : IsProved ? "The constraints and bounds contradict each other, so no point is feasible."
+            : "No feasible point was found, although one may exist.";
         return this with
         {
             Reason = Reason is StopReason.Cancelled or StopReason.Unbounded or StopReason.Failed ? Reason : StopReason.Infeasible,
-            Message = $"{Message} {finding} The least violating point breaks {named}{others}.",
+            Message = $"{Message} {finding} The least violating point breaks {Listed([.. broken])}.",
         };
     }
 
@@ -77,4 +97,7 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
             new(StopReason.Failed, "The direction solver failed: it gave no weights that close the duality gap."),
         _ => throw new ArgumentOutOfRangeException(nameof(ending)),
     };
+
+    private static string Listed(List<string> items) =>
+        string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? $", and {Numbers.Count(items.Count - MostNamed)} more" : "");
 }

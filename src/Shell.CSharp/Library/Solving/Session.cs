@@ -19,6 +19,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
 
     private Evaluator Evaluator => driver.Evaluator;
 
+    private Structure? Proved => driver.Newton?.Structure;
+
     private Course Course => field ??= new(
         new(
             setup.AutoSettingsFor(Evaluator.JacobianCost),
@@ -34,14 +36,14 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         var (outcome, record) = setup.OnlyPicks ? Pick() : Search(Stages.searchBudget(Course));
         if (FrontModule.count(record.Front) == 0)
         {
-            (outcome, record) = WithoutFront(outcome, record);
+            outcome = WithoutFront(outcome, record);
         }
 
+        outcome = outcome.Reason == StopReason.Unbounded && record.Evidence.Runaway is { } runaway ? Along(runaway.Value, record) : outcome;
         record = Stages.withRows(Course, record);
         var (iterations, counts) = (record.Iterations, Evaluator.Counts);
-        var isCovered = outcome.Reason is StopReason.Converged or StopReason.Stalled
-            || record.IsCovered
-            || (outcome == Outcome.Budget && Stages.fillsItsPoints(Course, record));
+        var isCovered = Stages.isCovered(
+            Course, outcome.Reason is StopReason.Converged or StopReason.Stalled, spentItsBudget: outcome == Outcome.Budget, record);
         foreach (var stage in Stages.after(Course, record))
         {
             (outcome, record) = Continue(outcome, stage.IsCharged ? record : Stages.unbeaten(Course, contenders, record), stage);
@@ -67,7 +69,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
     private (Outcome, Record) Search(long budget)
     {
         Evaluator.ChargeEarlier(journal?.Earlier ?? [], setup.KnownStarts, budget);
-        var (outcome, record) = driver.Drive(setup.Start(Evaluator.JacobianCost, driver.Newton), budget);
+        var (outcome, record) = driver.Drive(() => setup.Start(Evaluator.JacobianCost, driver.Newton), setup.EmptyRecord(), budget);
+        driver.Logbook.End(Evaluator.Evaluations, driver.Elapsed);
         var rivals = journal?.EndSearch(setup.Options, setup.Points, setup.Budget, EndsEverything(outcome)) ?? [];
         var known = setup.Given.Answered.Concat(setup.Known.Concat(rivals).Select(entry => (entry.Call.Point, entry.Answer)));
         record = known.Aggregate(RecordModule.inWarp(WarpModule.none, record), WithKnown);
@@ -102,21 +105,34 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
 
     /// <summary>The least violating point, if the list is empty.</summary>
     private FrontPoint? Closest(Record record) =>
-        FrontModule.count(record.Front) == 0 && record.Closest is { } closest ? ToPublic(closest.Value) : null;
+        FrontModule.count(record.Front) == 0 && record.Closest is { Value: var closest } ? ToPublic(closest, StrictestOf(record)) : null;
 
-    private FrontPoint ToPublic(Point point) => point.ToFrontPoint(setup.Problem, setup.Options.ConstraintTolerance, OutputsAt(point));
+    /// <summary>The search allows less than the user does of a constraint whose values are tiny.</summary>
+    private double StrictestOf(Record record) =>
+        record.Closest?.Value is { } closest && ConditionsModule.admit(closest, setup.Conditions)
+            ? Kernels.smallest(record.Conditions.Allowed)
+            : setup.Options.ConstraintTolerance;
+
+    private FrontPoint ToPublic(Point point, double tolerance) => point.ToFrontPoint(setup.Problem, tolerance, OutputsAt(point));
 
     private double[]? OutputsAt(Point point) =>
         setup.Given.Outputs.GetValueOrDefault(point.Variables) ?? driver.Outputs?.GetValueOrDefault(point.Variables);
 
-    /// <summary>How a search ends that listed nothing. It may have asked more of the constraints than the user does.</summary>
-    private (Outcome, Record) WithoutFront(Outcome outcome, Record record) => Closest(record) switch
+    /// <summary>How a search ends that listed nothing.</summary>
+    private Outcome WithoutFront(Outcome outcome, Record record) => Closest(record) switch
     {
-        null => (outcome.Reason is StopReason.Budget or StopReason.Time ? Outcome.NoFiniteStart : outcome, record),
-        { IsFeasible: true } =>
-            (outcome.Reason == StopReason.Infeasible ? Outcome.BarelyFeasible : outcome, RecordModule.relax(setup.Conditions, record)),
-        var closest => (outcome.WithOnly(closest, setup.Problem.Constraints, setup.Options.ConstraintTolerance), record),
+        null => outcome.Reason is StopReason.Budget or StopReason.Time ? Outcome.NoFiniteStart : outcome,
+        var closest => (outcome with { IsProved = outcome.IsProved || Proved?.IsContradictory == true })
+            .WithOnly(closest, setup.Problem.Constraints, StrictestOf(record)),
     };
+
+    /// <summary>How a search ends that ran away to this point.</summary>
+    private Outcome Along(Point runaway, Record record)
+    {
+        var near = FrontModule.toArray(record.Front).MinBy(point => Kernels.largestMagnitude(point.Variables));
+        var direction = Kernels.addScaled(runaway.Variables, -1, near?.Variables ?? new double[runaway.Variables.Length]);
+        return Outcome.Unbounded(setup.Problem, direction, LatticeModule.isNone(setup.Lattice) && Proved?.ProvesUnbounded(direction) == true);
+    }
 
     /// <summary>Runs a later stage. The search's outcome stands, unless the stage is cut short.</summary>
     private (Outcome, Record) Continue(Outcome outcome, Record record, Stage stage)
@@ -132,26 +148,37 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         return (EndsEverything(later.Outcome) ? later.Outcome : outcome, later.Record);
     }
 
-    private bool IsProved(Outcome outcome) =>
-        outcome == Outcome.Enumerated || (LatticeModule.isNone(setup.Lattice) && driver.Newton?.IsConvex == true);
-
     private Point[] Chosen(Record record) => Stages.returned(Course, record);
 
     private Solution Assemble(Outcome outcome, Record record, bool isCovered, Counts counts, long iterations)
     {
-        var front = Array.ConvertAll(Chosen(record), ToPublic);
+        var (rows, units) = (Chosen(record), record.Units.Value);
+        var front = Array.ConvertAll(rows, row => ToPublic(row, setup.Options.ConstraintTolerance));
         Array.Sort(Array.ConvertAll(front, point => (double[])point.Objectives), front, PointComparer.Instance);
-        var units = record.Units.Value;
-        var assessment = new Assessment(outcome.Reason, front, setup.Options, isCovered, isOutOfBudget);
+        var traits = Routing.TraitsOf(setup, Proved);
+        var findings = new Findings(
+            rows,
+            units.Ruler,
+            record.Evidence.Ends,
+            isCovered && !Assessment.IsFailure(outcome.Reason),
+            isEnumerated: outcome == Outcome.Enumerated,
+            isConvex: traits is { IsConvex: true, Discrete: 0 },
+            setup.Points,
+            setup.Options.FinalTolerance);
+        var assessment = new Assessment(setup, outcome.Reason, findings, isOutOfBudget);
         return new Solution(setup.Problem, setup.Options)
         {
             Front = Closest(record) is { } closest ? [closest] : front,
             StopReason = outcome.Reason,
             Message = outcome.Message,
-            Verdict = !assessment.IsFinished ? Verdict.Unfinished : IsProved(outcome) ? Verdict.Global : Verdict.Local,
-            IsUnmeasured = setup.IsCostly && assessment.IsMerelyUnmeasured,
+            IsProved = outcome.IsProved && outcome.Reason is StopReason.Infeasible or StopReason.Unbounded,
+            Verdict = assessment.Verdict,
+            Ends = assessment.Ends,
+            Traits = RouteModule.words(traits),
+            Route = driver.Logbook.Legs,
+            IsUnmeasured = assessment.IsUnmeasured,
             StationaryPoints = assessment.Stationary,
-            Warnings = [.. setup.Warnings, .. WarningsOf(outcome, record, assessment)],
+            Warnings = [.. setup.Warnings, .. WarningsOf(outcome, record), .. assessment.Warnings()],
             Evaluations = counts.Evaluations,
             ReusedEvaluations = counts.ReusedEvaluations,
             FunctionCalls = counts.FunctionCalls,
@@ -168,7 +195,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         };
     }
 
-    private IEnumerable<string> WarningsOf(Outcome outcome, Record record, Assessment assessment)
+    private IEnumerable<string> WarningsOf(Outcome outcome, Record record)
     {
         if (journal?.Warning is { } doubt)
         {
@@ -205,16 +232,10 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
                 + "Finite differences took longer steps, so the front and its stationarity are less exact.";
         }
 
-        if (record.UnsolvedPrograms > 0)
+        if (record.Evidence.UnsolvedPrograms > 0)
         {
             yield return $"The {(setup.Options.DirectionSolver is null ? "built-in" : "plugged")} QP solver failed "
-                + $"{Numbers.Count(record.UnsolvedPrograms, "time")}, each of which left a point's stationarity unknown.";
-        }
-
-        // A costly run leaves its rows unmeasured on purpose.
-        if (assessment.Warning is { } advice && !(setup.IsCostly && assessment.IsMerelyUnmeasured))
-        {
-            yield return advice;
+                + $"{Numbers.Count(record.Evidence.UnsolvedPrograms, "time")}, each of which left a point's stationarity unknown.";
         }
     }
 

@@ -75,11 +75,12 @@ internal sealed class Setup
     public bool OnlyPicks => Problem.Origin is ExperimentOrigin;
 
     /// <summary>Whether auto searches on models of the outputs, and spends nothing on repeats or on measuring.</summary>
-    public bool IsCostly => OnlyPicks || (IsAuto && (Options.Costly ?? Problem.Origin.Simulator is not null));
+    public bool IsCostly =>
+        OnlyPicks || (IsAuto && (Options.Costly ?? (Problem.Origin.Simulator is not null || Routing.AsksForModels(Options))));
 
     private bool DescendsFromEach => Options.Method.Traits().DescendsFromEach;
 
-    private bool SpendsBudget => (Options.Until ?? (Options.Evaluations is null ? Until.Converged : Until.Budget)) == Until.Budget;
+    public bool SpendsBudget => (Options.Until ?? (Options.Evaluations is null ? Until.Converged : Until.Budget)) == Until.Budget;
 
     public IReadOnlyList<string> Warnings => warnings;
 
@@ -113,7 +114,10 @@ internal sealed class Setup
                 + $"The run went on from its {Numbers.Count(Known.Count, "point")}.");
         }
 
-        Run StartAuto() => Auto.start(AutoSettingsFor(jacobianCost), FormulasOf(newton), starts, record);
+        Run StartAuto() => Execute.run(
+            Routing.RouteOf(this, Routing.TraitsOf(this, newton?.Structure)),
+            new(AutoSettingsFor(jacobianCost), FormulasOf(newton), starts),
+            record);
         return Options.Method.Traits().Start(new(Options, settings, new Habitat(box, space.Region, Lattice), starts, record, StartAuto));
     }
 

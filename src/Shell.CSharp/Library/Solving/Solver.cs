@@ -64,6 +64,15 @@ public static class Solver
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
 
+    /// <summary>Tells a problem's traits, and the engines that <see cref="Solve"/> would use. It evaluates nothing.</summary>
+    /// <exception cref="ArgumentException">An option is not valid.</exception>
+    public static SolverPlan Plan(Problem problem, SolverOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        options ??= new SolverOptions();
+        return OptionFault.Find(problem, options) is { } fault ? throw fault.ToException() : Routing.PlanOf(new(problem, options));
+    }
+
     /// <summary>
     /// Proposes the points that are best evaluated next, and evaluates nothing. The same known points give the same proposals.
     /// In some variable, each differs by 0.1% of the range from the others and from every known point.

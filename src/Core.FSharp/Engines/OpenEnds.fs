@@ -1,0 +1,54 @@
+namespace MoFunctional.Core
+
+/// Tells a front with an open end from a problem with no efficient point, and cuts it to a stretch that people can use.
+module internal OpenEnds =
+    /// An objective may worsen by this many times its size at the closed ends.
+    [<Literal>]
+    let private Stretch = 10.0
+
+    /// If it only creeps towards a limit, it may go this share of the way.
+    [<Literal>]
+    let private ShareOfWay = 0.9
+
+    /// A variable below this share of its width is taken to be 0, and so to have no size of its own.
+    [<Literal>]
+    let private Vanishing = 1e-4
+
+    /// A difference below this share of an objective's size is no worsening.
+    [<Literal>]
+    let private Notable = 1e-6
+
+    /// Puts ceilings on the objectives, above the `closed` ends or else above the start, and goes on below them. `opened` has
+    /// each open end's objective and farthest point. If no objective worsens on the way there, the problem is unbounded.
+    let cap (job: Job) (closed: Point[]) (opened: (int * Point)[]) (start: Record) (next: Record -> Run) : Run =
+        let space, far = job.Settings.Space, Array.map snd opened
+
+        let reach (anchor: Point) =
+            (anchor.Variables, space.Widths)
+            ||> Array.map2 (fun x width -> if abs x > Vanishing * min width 1.0 then abs x else min width 1.0)
+
+        let capped (anchors: Point[], swings: Swings) (record: Record) =
+            let worst, farthest = (Extent.hull anchors).Upper, (Extent.hull far).Upper
+            let sizes = Array.map2 (abs >> max) worst swings.OfObjectives
+
+            let ceilings =
+                sizes
+                |> Array.mapi (fun k size ->
+                    let way = farthest[k] - worst[k]
+                    worst[k] + min (Stretch * size) (if way > Notable * size then ShareOfWay * way else infinity))
+
+            let ends = Array.foldBack (fun (i, _) -> Array.updateAt i Open) opened record.Evidence.Ends
+            let evidence = { record.Evidence with Ends = ends; Ceilings = ceilings; Solved = [||] }
+            let isInView (point: Point) = Evidence.isInView point evidence
+
+            match Array.tryFind isInView far with
+            | None when Kernels.allFinite ceilings ->
+                next { Record.keepOnly (Array.filter isInView (Front.toArray record.Front)) record with Evidence = evidence }
+            | runaway -> Run.ranAway (defaultArg runaway far[0]) record
+
+        plan {
+            let! anchors = if closed.Length > 0 then Done closed else Plan.evaluateAll [| Array.last job.Starts |]
+            let! swings = Scaling.swingsAround space (reach anchors[0]) anchors[0]
+            return anchors, swings
+        }
+        |> Batch.run job.Settings.Gamma capped start
