@@ -4,15 +4,15 @@ namespace MoFunctional.Core
 [<Struct>]
 type internal End =
     | Unknown
-    /// A search for that objective alone, in its own scale, found nothing below this value.
-    | Reached of least: float
+    /// A search for that objective alone, in its own scale, found nothing better than these values.
+    | Reached of values: float[]
     /// It improves without end while another worsens.
     | Open
 
 /// What the engines have established beside their points. The verdict rests on it.
 [<ReferenceEquality>]
 type internal Evidence = {
-    /// The Newton engine's points, once they cover the front. They are returned rather than others that lie among them.
+    /// The Newton engine's optimal points, once it has traced the front. They are returned rather than others that lie among them.
     Solved: Point[]
     /// Whether the search has covered the front, and found that going on does not pay.
     IsCovered: bool

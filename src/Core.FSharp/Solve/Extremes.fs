@@ -24,7 +24,7 @@ module internal Extremes =
             Corrector.correct (Space.withWidths (Units.widthsAt best.Variables units) given) local None best
             |> Plan.map (fun ended ->
                 let change = Kernels.divide (Kernels.addScaled ended.Point.Values -1.0 best.Values) scales
-                if ended.Arrived && Kernels.largestMagnitude change < Moved then Reached best.Values[i] else Unknown)
+                if ended.Arrived && Kernels.largestMagnitude change < Moved then Reached best.Values else Unknown)
 
         // One after the other, so that a budget which ends it leaves the earlier ones.
         let rec from (i: int) (record: Record) =
@@ -32,7 +32,7 @@ module internal Extremes =
                 from (i + 1) { later with Evidence = { later.Evidence with Ends = Array.updateAt i found later.Evidence.Ends } }
 
             if i = record.Evidence.Ends.Length then Finished(Converged, record)
-            elif record.Evidence.Ends[i].IsOpen then from (i + 1) record
+            elif not record.Evidence.Ends[i].IsUnknown then from (i + 1) record
             else Batch.run gamma noted record (descent i)
 
         from 0 start

@@ -63,9 +63,12 @@ module internal Extremes =
     let MostSteps = 30
 
 module internal Verdict =
-    /// A row is at an end within this share of the range.
+    /// A row is at an end within this share of that objective's range, and this share of the others'.
     [<Literal>]
     let AtEnd = 1e-4
+
+    [<Literal>]
+    let NearEnd = 1e-2
 
     /// A link is a gap if it is so many times the even spacing of the rows, or of so many if more were asked for.
     [<Literal>]

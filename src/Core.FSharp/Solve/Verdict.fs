@@ -39,10 +39,11 @@ module internal Judgement =
         |> Array.mapi (fun i known ->
             match findings.Rows |> Array.sortBy _.Values[i] |> Array.tryHead, known with
             | None, _ -> Unknown
-            | Some best, _ when findings.IsEnumerated -> Reached best.Values[i]
-            | Some best, Reached least ->
-                let short = (best.Values[i] - least) / (Ruler.scalesAt findings.Ruler best.Values)[i]
-                if short > -AtEnd && (short < AtEnd || findings.Points <= findings.Ends.Length) then known else Unknown
+            | Some best, _ when findings.IsEnumerated -> Reached best.Values
+            | Some best, Reached values ->
+                let offset = Kernels.divide (Kernels.addScaled best.Values -1.0 values) (Ruler.scalesAt findings.Ruler values)
+                let isThere = offset[i] <= 0.0 || Kernels.largest (Kernels.scale -1.0 offset) < NearEnd && offset[i] < AtEnd
+                if offset[i] > -AtEnd && (isThere || findings.Points <= offset.Length) then known else Unknown
             | _ -> known)
 
     /// A convex front is in one piece. With two objectives a hole shows as a wide link; with more, only the search can tell.

@@ -18,6 +18,8 @@ type internal Continuation = {
     Failures: int
     /// The solves that ran away among feasible points: the face that each aimed at, and where it was given up.
     Runaways: (Subset * Point) list
+    /// Where each attempt of the last wave ended, if that is feasible but for rounding.
+    Tips: Point option[]
 }
 
 module internal Continuation =
@@ -41,6 +43,7 @@ module internal Continuation =
         Attempts = 0
         Failures = 0
         Runaways = []
+        Tips = [||]
     }
 
     /// Evaluates where the attempts ended, which offers those points to the list. Gives each attempt's feasible ones.
@@ -62,18 +65,22 @@ module internal Continuation =
             if state.Nlp.Owners.Length = 0 then x else x[.. state.Nlp.LeastUnits.Length - 1]
 
         // So far out, rounding alone breaks an equality.
-        let runaway (attempt: Attempt) (found: Correction) =
+        let tip (found: Correction) =
             let conditions, x = state.Record.Conditions, own found.Estimate.Variables
             let point = Conditions.read 0L x found.Values[.. found.Values.Length - state.Nlp.Owners.Length - 1] conditions
 
             let isRounded =
                 Front.count state.Record.Front > 0 && Point.violation point <= RoundedFarOut * Kernels.largestMagnitude x
 
-            if isRounded || Conditions.admit point conditions then Some(attempt.Face, point) else None
+            if isRounded || Conditions.admit point conditions then Some point else None
+
+        if System.Environment.GetEnvironmentVariable "T" <> null then (for r in results do for f in r do if not f.Status.IsOptimal || results.Length < 7 then eprintfn "   %A %d %A" f.Status f.Steps f.Values[..2]) //DBG
+        let tips = results |> Array.map (List.last >> tip)
 
         let runaways = [
-            for attempt, ended in Seq.zip attempts results do
-                yield! ended |> List.filter _.Status.IsDiverged |> List.choose (runaway attempt)
+            for attempt, ended, tip in Seq.zip3 attempts results tips do
+                if (List.last ended).Status.IsDiverged && tip.IsSome then
+                    attempt.Face, tip.Value
         ]
 
         let resume (struct (replies: Reply[], _: bool[], record: Record)) =
@@ -110,6 +117,7 @@ module internal Continuation =
                         state.Failures
                         + (solved |> Array.sumBy (fun found -> if Array.exists _.IsOptimal found then 0 else 1))
                     Runaways = runaways @ state.Runaways
+                    Tips = tips
             }
 
         let queries = wanted |> Array.map (fun (_, found) -> Trial(own found.Estimate.Variables, None))

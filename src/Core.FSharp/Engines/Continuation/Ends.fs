@@ -60,44 +60,51 @@ module internal Ends =
         [| attempt { state.Nlp with Tolerance = TieTolerance } own; attempt state.Nlp finer |]
 
     /// The pursuit after its two solves, and its end if that is now known.
-    let private advanced (state: Continuation) (tried: Attempt[]) (found: Solved[][]) (pursuit: Pursuit) : Pursuit * End option =
+    let private advanced
+        (state: Continuation)
+        (tried: Attempt[])
+        (found: Solved[][])
+        (tips: Point option[])
+        (pursuit: Pursuit)
+        : Pursuit * End option =
         let i, start = pursuit.Objective, pursuit.Best
 
-        let stride (from: Solved) (onto: Solved) =
-            Kernels.addScaled onto.Point.Values -1.0 from.Point.Values |> Array.updateAt i 0.0
+        let gain (k: int) (from: Point) (onto: Point) =
+            Scalarization.merit from.Values tried[k].Goal - Scalarization.merit onto.Values tried[k].Goal
 
-        let gain (k: int) (from: Solved) (onto: Solved) =
-            Scalarization.merit from.Point.Values tried[k].Goal - Scalarization.merit onto.Point.Values tried[k].Goal
+        // The change of the others, if solve k has moved the end.
+        let stride (k: int) (from: Point) = [
+            for onto in Option.toList tips[k] do
+                let change = Kernels.addScaled onto.Values -1.0 from.Values |> Array.updateAt i 0.0
+                let length = Kernels.largestMagnitude (Kernels.divide change (SolvedFront.scalesAt from.Values state.Front))
 
-        let length (change: float[]) =
-            Kernels.largestMagnitude (Kernels.divide change (SolvedFront.scalesAt start.Point.Values state.Front))
-
-        let moves (k: int) (from: Solved) (onto: Solved) =
-            gain k from onto > 0.0 && onto.Point.Values[i] < from.Point.Values[i] && length (stride from onto) > Moved
+                if gain k from onto > 0.0 && onto.Values[i] < from.Values[i] && length > Moved then
+                    change
+        ]
 
         // An end that was solved in poor scales can be better by a hair, and far worse otherwise.
         let settled =
             found[0]
-            |> Array.tryFind (fun solved -> solved.IsOptimal && gain 0 start solved > -SolvedFront.Notable)
+            |> Array.tryFind (fun solved -> solved.IsOptimal && gain 0 start.Point solved.Point > -SolvedFront.Notable)
             |> Option.defaultValue start
 
-        let strides = if moves 0 start settled then stride start settled :: pursuit.Strides else pursuit.Strides
-        let stays, scale = { pursuit with Best = settled; Strides = strides }, 1.0 / tried[1].Goal.Costs[i]
+        let first = stride 0 start.Point
+        let second = stride 1 (if first.IsEmpty then settled.Point else tips[0].Value)
+        let stays, scale = { pursuit with Best = settled; Strides = second @ first @ pursuit.Strides }, 1.0 / tried[1].Goal.Costs[i]
 
         // A value that is tiny beside its scale, and yet stays, may hide a steep stretch.
         let isBlind (probe: Solved) =
             let size = abs probe.Point.Values[i]
             size < LeastShrinking * scale && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs settled.Point.Values[i])
 
+        if System.Environment.GetEnvironmentVariable "T" <> null then eprintfn "end %d scale %g start %A | %A | %A" i scale start.Point.Values (found[0] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) (found[1] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) //DBG
         match Array.tryHead found[1] with
         | _ when isOpen i state ->
             stays, (if abs (SolvedFront.excess state.Front settled start).[i] > Growing then None else Some Open)
-        | Some probe when moves 1 settled probe ->
-            let longer = stride settled probe :: strides
-            if probe.IsOptimal then { stays with Best = probe; Scale = scale; Strides = longer }, None
-            else { stays with Strides = longer }, Some Unknown
+        | Some probe when probe.IsOptimal && not second.IsEmpty -> { stays with Best = probe; Scale = scale }, None
+        | _ when not second.IsEmpty -> stays, Some Unknown
         | Some probe when probe.IsOptimal && isBlind probe -> { stays with Scale = scale }, None
-        | Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values[i])
+        | Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values)
         | _ -> stays, Some Unknown
 
     /// An end recedes if it has kept moving, by strides that do not shrink.
@@ -112,7 +119,7 @@ module internal Ends =
         let tried = Array.map (attempts state) pursuits
 
         Continuation.wave (Array.concat tried) state (fun found later ->
-            let results = Array.mapi (fun k -> advanced state tried[k] found[2 * k .. 2 * k + 1]) pursuits
+            let results = Array.mapi (fun k -> advanced state tried[k] found[2 * k .. 2 * k + 1] later.Tips[2 * k .. 2 * k + 1]) pursuits
             let others = state.Front.Points |> Array.except (pursuits |> Array.map _.Best)
             let front = Continuation.rescaled true (Array.append (results |> Array.map (fst >> _.Best)) others) state
 

@@ -81,16 +81,16 @@ module internal Tracing =
 
                 if opened.Length = 0 then Run.ranAway runaway record else OpenEnds.cap job closed opened record (search job share)
             | [] when points.Length = 0 -> Finished(NoFeasiblePoint, record)
-            | [] when Continuation.isFailing state || not (Array.forall _.IsOptimal points) ->
-                Finished(NoStepAccepted, record)
             | [] ->
+                let isWhole = not (Continuation.isFailing state) && Array.forall _.IsOptimal points
+
                 let evidence = {
                     record.Evidence with
-                        Solved = points |> Array.map _.Point
-                        IsCovered = record.Evidence.IsCovered || not isRugged
+                        Solved = points |> Array.filter _.IsOptimal |> Array.map _.Point
+                        IsCovered = record.Evidence.IsCovered || (isWhole && not isRugged)
                 }
 
-                Finished(Covered, { record with Evidence = evidence })
+                Finished((if isWhole then Covered else NoStepAccepted), { record with Evidence = evidence })
 
         let rec from (calibrations: int) (nlp: Nlp) (record: Record) =
             let ended (endSteps: int) (state: Continuation) =

@@ -24,6 +24,10 @@ module internal Optimality =
     [<Literal>]
     let private Horizon = 1e20
 
+    /// A Newton step below this share of every unit is lost in rounding.
+    [<Literal>]
+    let private Resting = 1e-7
+
     let private weightedSize (weights: float[]) (values: float[]) : float =
         let mutable sum = 0.0
 
@@ -56,10 +60,14 @@ module internal Optimality =
     let error (barrier: Barrier) (lastStep: float[]) (point: Linearization) : float =
         let dual = Kernels.multiply point.DualResidual barrier.Units
 
+        // Under a huge curvature, rounding leaves a residual that no step can lower.
+        let isResting =
+            lastStep.Length > 0 && Array.forall2 (fun step unit -> abs step <= Resting * unit) lastStep[.. dual.Length - 1] barrier.Units
+
         Iterate.gap point.At
         + weightedSize point.At.Y point.Residual
         + weightedSize lastStep point.DualResidual
-        + Kernels.dot dual dual
+        + (if isResting then 0.0 else Kernels.dot dual dual)
 
     let holds (tolerance: float) (barrier: Barrier) (lastStep: float[]) (point: Linearization) : bool =
         error barrier lastStep point <= tolerance && isFeasible tolerance barrier point.At.Values
