@@ -7,9 +7,7 @@ open FsCheck.FSharp
 open MoFunctional
 open MoFunctional.Tests
 
-let private isProved (problem: Problem) =
-    let tape = FusedTape((problem.Origin :?> FormulaOrigin).Tape, problem.Variables.Count, [||])
-    Convexity(tape, problem.Lower, problem.Upper).IsConvex 0
+let private isProved (problem: Problem) = (Proofs.structureOf problem).IsConvex
 
 let private inBox (lower: float) (upper: float) (formula: string) =
     ProblemTexts.load
@@ -26,6 +24,10 @@ let rec private formulas (depth: int) =
         "(-A)"
         "(A * A)"
         "(A^2 + B^2)"
+        "(A^2 + A * B + B^2)"
+        "(A^2 - 3 * A * B + 1.7 * B^2)"
+        "(A^2 - 2 * A + 1)"
+        "(A * B - A^2 - B^2 + 9)"
         "(A^3)"
         "(A^4)"
         "(A^-1)"
@@ -81,7 +83,7 @@ let private expectConvex (formula: string) (problem: Problem) =
 [<Tests>]
 let tests =
     testList "Convexity" [
-        let boxes = Gen.elements [ -2.0, 2.0; 0.0, 3.0; 0.2, 1.8; -3.0, -0.1 ]
+        let boxes = Gen.elements [ -2.0, 2.0; 0.0, 3.0; 0.2, 1.8; -3.0, -0.1; 2.0, 2.0; -1.0, -1.0; 0.0, 0.0 ]
 
         property
             "is never claimed falsely"
@@ -107,6 +109,27 @@ let tests =
                 "x * log(x) - sqrt(y)"
                 "max(abs(x - 1), 2 / y)"
                 "x^2 / y"
+                "x^2 - 2 * x * y + y^2 + exp(x)"
+                "sqrt(x^2 + x * y + y^2)"
+                "sqrt(x^2 - 2 * x + 1)"
+                "(x^2 - x * y + y^2)^2"
+                "(x^2 - x * y + y^2) / y"
+                "-log(20 - x^2 - x * y - y^2)"
+                "x * (2 * x + y) + y * (x + y)"
+                "3 * x^2 + 3 * y^2 - (x + y)^2"
             ] do
             test $"is proved for {formula}" { Expect.isTrue (isProved (inBox 0.1 2.0 formula)) "proved" }
+
+        for formula in
+            [
+                "x * y"
+                "x^2 + 2.000001 * x * y + y^2"
+                "1e-30 * (x^2 + 3 * x * y + y^2)"
+                "1e30 * x^2 - 1e-30 * y^2"
+                "1e16 * (x - y)^2 - x * y"
+                "sqrt(x^2 + x * y + y^2 - 0.01)"
+                "sqrt(x^2 + x * y + y^2 + x)"
+                "x^2 + x * y + y^2 - exp(3 * x)"
+            ] do
+            test $"is not claimed for {formula}" { Expect.isFalse (isProved (inBox 0.1 2.0 formula)) "proved" }
     ]

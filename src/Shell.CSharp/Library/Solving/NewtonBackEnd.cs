@@ -16,21 +16,26 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
 
     public Lazy<Formulas> Formulas => field ??= new(Prepare);
 
+    /// <summary>What the formulas prove. It never polls, so it can be asked after a run was ended.</summary>
+    public Structure Structure => field ??= new(problem, Fused, bounds);
+
     /// <summary>Whether every objective and the feasible set are proved convex.</summary>
-    public bool IsConvex => Formulas.IsValueCreated ? Formulas.Value.IsConvex : ProvesConvex(Fuse(tape, 0));
+    public bool IsConvex => Structure.IsConvex;
+
+    private FusedTape Fused => field ??= Fuse(tape, 0);
 
     private FusedTape Fuse(Tape source, int auxiliaries) => new(source, problem.Variables.Count + auxiliaries, Signs.NegatedRows(problem));
 
     private Formulas Prepare()
     {
-        var (fused, smooth) = (Fuse(tape, 0), epigraph = new(problem, tape, bounds));
+        var (fused, smooth) = (Fused, epigraph = new(problem, tape, bounds));
         poll();
         formulas = new SparseFormulas(smooth.Count == 0 ? fused : Fuse(smooth.Tape, smooth.Count));
         poll();
         var pattern = Kkt.pattern(problem.Objectives.Count, formulas.Sparsity);
         ordering = SparseSolver.Instance.Analyze(pattern, poll);
         var work = formulas.Work + ordering.Work + (WorkOfUnknown * pattern.Size) + WorkOfStep;
-        return new(formulas.Sparsity, smooth.Auxiliaries, ProvesConvex(fused), work);
+        return new(formulas.Sparsity, smooth.Auxiliaries, IsConvex, work);
     }
 
     /// <summary>Runs a job on this thread. Its result is null if it would have cost more than <paramref name="allowance"/>.</summary>
@@ -76,15 +81,6 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
         }
 
         return (new(formulas!), ordering!.Begin(poll));
-    }
-
-    private bool ProvesConvex(FusedTape fused)
-    {
-        var (convexity, objectives) = (new Convexity(fused, bounds.Lower, bounds.Upper), problem.Objectives.Count);
-        return Enumerable.Range(0, problem.Outputs).All(row =>
-            row >= objectives && problem.Constraints[row - objectives].Relation == Relation.Equal
-                ? convexity.IsAffine(row)
-                : convexity.IsConvex(row));
     }
 
     /// <summary>Counts a job's calls, and ends it at a limit.</summary>

@@ -2,25 +2,40 @@ namespace MoFunctional;
 
 /// <summary>
 /// Proves formulas convex within their bounds, by the composition rules of disciplined convex programming (Grant, Boyd and Ye 2006),
-/// with signs from interval arithmetic. What it cannot prove may still be convex.
+/// with signs from interval arithmetic. Where they fail on a sum with products, those are judged together as a quadratic form.
+/// What it cannot prove may still be convex.
 /// </summary>
 internal sealed class Convexity
 {
-    private readonly FusedTape tape;
+    private readonly FoldedTape tape;
     private readonly Shape[] shapes;
     private readonly Interval[] ranges;
 
-    public Convexity(FusedTape tape, double[] lower, double[] upper)
+    /// <summary>Whether a cell is a product of affine cells or a sum with one, and whether it has been judged as an operand.</summary>
+    private readonly bool[] hasProducts, isRefined;
+
+    public Convexity(FoldedTape tape, double[] lower, double[] upper)
     {
-        (this.tape, shapes, ranges) = (tape, new Shape[tape.Cells.Length], new Interval[tape.Cells.Length]);
-        for (var index = 0; index < shapes.Length; index++)
+        var count = tape.Cells.Length;
+        (this.tape, shapes, ranges) = (tape, new Shape[count], new Interval[count]);
+        (hasProducts, isRefined) = (new bool[count], new bool[count]);
+        for (var index = 0; index < count; index++)
         {
             var cell = tape.Cells[index];
-            var (shape, range) = index < tape.Variables ? (Shape.Affine, new Interval(lower[index], upper[index]))
-                : cell.IsLinear ? OfForm(cell)
-                : (OfOperation(cell), Interval.Of(cell.Operation, ranges[cell.Left], ranges[cell.Right], cell.Left == cell.Right));
-            shape |= Where(shape.HasFlag(Shape.LogConvex) || shape.HasFlag(Shape.Squares), Shape.Convex);
-            (shapes[index], ranges[index]) = (shape | Where(shape.HasFlag(Shape.Concave) && range.Low > 0, Shape.LogConcave), range);
+            if (cell.Operation == Operation.Variable)
+            {
+                Set(index, Shape.Affine, new(lower[index], upper[index]));
+            }
+            else if (cell.IsLinear)
+            {
+                SetForm(index, cell);
+            }
+            else
+            {
+                RefineOperands(cell);
+                Set(index, OfOperation(cell), Interval.Of(cell.Operation, ranges[cell.Left], ranges[cell.Right], cell.Left == cell.Right));
+                hasProducts[index] = tape.Degrees[index] == 2;
+            }
         }
     }
 
@@ -42,7 +57,11 @@ internal sealed class Convexity
         Squares = 16,
     }
 
-    public bool IsConvex(int output) => Is(tape.FirstOutput + output, Shape.Convex);
+    private Expander Expander => field ??= new(tape);
+
+    private QuadraticParts Parts => field ??= new(tape, Expander);
+
+    public bool IsConvex(int output) => Proves(tape.FirstOutput + output, Shape.Convex);
 
     public bool IsAffine(int output) => Is(tape.FirstOutput + output, Shape.Affine);
 
@@ -50,20 +69,66 @@ internal sealed class Convexity
 
     private bool Is(int cell, Shape shape) => (shapes[cell] & shape) == shape;
 
-    private (Shape, Interval) OfForm(TapeCell cell)
+    private void Set(int cell, Shape shape, Interval range)
+    {
+        shape |= Where((shape & (Shape.LogConvex | Shape.Squares)) != 0, Shape.Convex);
+        (shapes[cell], ranges[cell]) = (shape | Where(shape.HasFlag(Shape.Concave) && range.Low > 0, Shape.LogConcave), range);
+    }
+
+    private void RefineOperands(TapeCell cell)
+    {
+        foreach (var operand in (ReadOnlySpan<int>)[cell.Left, cell.Right])
+        {
+            if (hasProducts[operand] && !isRefined[operand])
+            {
+                isRefined[operand] = true;
+                _ = Proves(operand, Shape.Squares) || Proves(operand, Shape.Convex) || Proves(operand, Shape.Concave);
+            }
+        }
+    }
+
+    /// <summary>Whether a cell is convex, concave or a sum of squares: by the rules, or else in its products and in the rest.</summary>
+    private bool Proves(int cell, Shape shape)
+    {
+        if (Is(cell, shape) || !hasProducts[cell])
+        {
+            return Is(cell, shape);
+        }
+
+        var sum = Expander.Expand(cell);
+        for (var k = 0; k < sum.Cells.Length; k++)
+        {
+            var term = sum.Cells[k];
+            if (tape.Degrees[term] > 1 && !Parts.IsProduct(term) && !(sum.Factors[k] > 0 ? shapes[term] : Mirrored(term)).HasFlag(shape))
+            {
+                return false;
+            }
+        }
+
+        if (shape == Shape.Squares ? Parts.AreSquares(sum) : Parts.AreConvex(sum, shape == Shape.Convex ? 1 : -1))
+        {
+            var range = ranges[cell];
+            Set(cell, shapes[cell] | shape, shape == Shape.Squares ? range with { Low = Math.Max(range.Low, 0) } : range);
+        }
+
+        return Is(cell, shape);
+    }
+
+    private void SetForm(int index, TapeCell cell)
     {
         var shape = Shape.Affine | Where(cell.Constant >= 0, Shape.LogConvex | Shape.Squares);
-        var range = new Interval(cell.Constant, cell.Constant);
+        var range = Interval.At(cell.Constant);
         shape |= Where(cell.Right == cell.Left + 1 && cell.Constant == 0, Shape.LogConcave);
         shape &= ~Where(cell is { IsConstant: true, Constant: 0 }, Shape.LogConvex);
         for (var k = cell.Left; k < cell.Right; k++)
         {
             var (term, factor) = (tape.Terms[k], tape.Coefficients[k]);
             shape &= factor > 0 ? shapes[term] : Mirrored(term);
-            range = range.Plus(ranges[term].Times(new(factor, factor)));
+            range = range.Plus(ranges[term].Times(Interval.At(factor)));
+            hasProducts[index] |= hasProducts[term];
         }
 
-        return (shape, range);
+        Set(index, shape, range);
     }
 
     /// <summary>The shape of a cell's negative.</summary>

@@ -35,7 +35,7 @@ internal sealed class FusedTape
             fusion.AddForm(tape.Outputs[row], signs[row]);
         }
 
-        (Cells, Terms, Coefficients) = ([.. fusion.Cells], [.. fusion.Terms], [.. fusion.Coefficients]);
+        (Cells, Terms, Coefficients, Sizes) = ([.. fusion.Cells], [.. fusion.Terms], [.. fusion.Coefficients], [.. fusion.Sizes]);
     }
 
     public int Variables { get; }
@@ -50,6 +50,9 @@ internal sealed class FusedTape
     public int[] Terms { get; }
 
     public double[] Coefficients { get; }
+
+    /// <summary>For each form, the sum of the sizes of its constant's parts. It tells a small constant from a rounding error.</summary>
+    public double[] Sizes { get; }
 
     private sealed class Fusion
     {
@@ -68,7 +71,7 @@ internal sealed class FusedTape
             Array.Fill(termOf, -1);
             for (var j = 0; j < variables; j++)
             {
-                Cells.Add(new(Operation.Variable, j, 0));
+                Add(new(Operation.Variable, j, 0));
             }
 
             tape.Variables.CopyTo(cellOf, tape.FirstVariable);
@@ -78,8 +81,7 @@ internal sealed class FusedTape
                 var step = tape.Steps[slot - tape.FirstStep];
                 if (!tape.IsLinear(step))
                 {
-                    Cells.Add(new(step.Operation, Operand(step.Left), Operand(step.Right)));
-                    cellOf[slot] = Cells.Count - 1;
+                    cellOf[slot] = Add(new(step.Operation, Operand(step.Left), Operand(step.Right)));
                 }
                 else if (uses[slot] > 1)
                 {
@@ -94,10 +96,12 @@ internal sealed class FusedTape
 
         public List<double> Coefficients { get; } = [];
 
+        public List<double> Sizes { get; } = [];
+
         /// <summary>Adds the linear form of a slot, through all the linear steps that nothing else uses.</summary>
         public int AddForm(int root, double sign)
         {
-            var (first, constant) = (Terms.Count, 0.0);
+            var (first, constant, size) = (Terms.Count, 0.0, 0.0);
             Push(root, sign);
             while (pendingSlots.TryPop(out var slot))
             {
@@ -105,6 +109,7 @@ internal sealed class FusedTape
                 if (slot < tape.FirstVariable)
                 {
                     constant += factor * tape.Constants[slot];
+                    size += Math.Abs(factor * tape.Constants[slot]);
                 }
                 else if (cellOf[slot] == Inlined)
                 {
@@ -122,7 +127,13 @@ internal sealed class FusedTape
                 }
             }
 
-            Cells.Add(new(Operation.Add, first, Terms.Count, constant));
+            return Add(new(Operation.Add, first, Terms.Count, constant), size);
+        }
+
+        private int Add(TapeCell cell, double size = 0)
+        {
+            Cells.Add(cell);
+            Sizes.Add(size);
             return Cells.Count - 1;
         }
 

@@ -10,6 +10,8 @@ internal readonly record struct Interval(double Low, double High)
     /// <summary>1 if it is never negative, -1 if it is never positive, and otherwise 0.</summary>
     public int Sign => Low >= 0 ? 1 : High <= 0 ? -1 : 0;
 
+    public static Interval At(double value) => new(value, value);
+
     /// <summary>Bounds on the result of an operation.</summary>
     public static Interval Of(Operation operation, Interval a, Interval b, bool operandsAreOne) => operation switch
     {
