@@ -113,6 +113,8 @@ let private degrees =
                 "3 * x - y / 2", [ "x + y == 1" ], true, true, true
                 "two * x + y / two + sin(two)", [ "two^3 * x == y" ], true, true, true
                 "x^two", [], false, true, true
+                "if(two == 2, x, sin(x))", [], true, true, true
+                "if((two + 1) / 10 <= 0.3, sin(x), x)", [], false, false, false
                 "x * y", [ "x <= y" ], false, true, false
                 "x * y * a", [], false, false, false
                 "abs(x)", [], false, false, true

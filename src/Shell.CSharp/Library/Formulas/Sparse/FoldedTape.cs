@@ -9,6 +9,9 @@ internal sealed class FoldedTape
     /// <summary>The degree of whatever is not known to be at most quadratic.</summary>
     public const byte Higher = 3;
 
+    /// <summary>Fusing rounds otherwise than evaluating, by less than this share. So near to a jump, the side is not known.</summary>
+    private const double Doubt = 1e-13;
+
     private readonly FusedTape source;
 
     public FoldedTape(FusedTape source, double[] lower, double[] upper)
@@ -89,8 +92,20 @@ internal sealed class FoldedTape
             (range, below, above) = (range.Plus(term), below + Math.Abs(term.Low), above + Math.Abs(term.High));
         }
 
-        // A constant stays exact, since it may be an exponent.
-        return margin == 0 || cell.IsConstant ? range : new(range.Low - (margin * below), range.High + (margin * above));
+        return margin == 0 || IsExact(index) ? range : new(range.Low - (margin * below), range.High + (margin * above));
+    }
+
+    /// <summary>Whether a constant is a number as it was given.</summary>
+    private bool IsExact(int cell) => cell < Variables || WasConstant(cell);
+
+    private bool IsNearJump(TapeCell cell)
+    {
+        double Error(int operand) => IsExact(operand) ? 0 : Doubt * Sizes[operand];
+        double At(double side) => Rules.Value(
+            cell.Operation, Cells[cell.Left].Constant + (side * Error(cell.Left)), Cells[cell.Right].Constant - (side * Error(cell.Right)));
+
+        return cell.Operation is Operation.Less or Operation.AtMost or Operation.Equal or Operation.Floor or Operation.Sign
+            && (At(-1) != At(0) || At(1) != At(0));
     }
 
     private void Fold(int index, TapeCell cell)
@@ -101,7 +116,7 @@ internal sealed class FoldedTape
 
         switch (cell.Operation, Fixed(a), Fixed(b))
         {
-            case (_, { } left, { } right):
+            case (_, { } left, { } right) when !IsNearJump(cell):
                 var value = Rules.Linearize(cell.Operation, left, right, out var byLeft, out var byRight);
                 Begin(index, value, Math.Max(Math.Abs(value), Passed(byLeft, a) + Passed(byRight, b)));
                 break;
@@ -120,13 +135,13 @@ internal sealed class FoldedTape
             case (Operation.Divide, _, { } divisor and not 0):
                 Multiple(index, a, 1 / divisor);
                 break;
-            case (Operation.Power, _, 1):
+            case (Operation.Power, _, 1) when IsExact(b):
                 Multiple(index, a, 1);
                 break;
-            case (Operation.Power, _, 2):
+            case (Operation.Power, _, 2) when IsExact(b):
                 Fold(index, new(Operation.Multiply, a, a));
                 break;
-            case (Operation.Power, _, not (null or 0)):
+            case (Operation.Power, _, not (null or 0)) when IsExact(b):
                 (Cells[index], Degrees[index]) = (new(Operation.ConstantPower, a, b), Higher);
                 break;
             default:
