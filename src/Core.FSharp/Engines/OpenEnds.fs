@@ -43,7 +43,10 @@ module internal OpenEnds =
 
             match Array.tryFind isInView far with
             | None when Kernels.allFinite ceilings ->
-                next { Record.keepOnly (Array.filter isInView (Front.toArray record.Front)) record with Evidence = evidence }
+                next {
+                    Record.keepOnly (Array.filter isInView (Front.toArray record.Front)) record with
+                        Evidence = evidence
+                }
             | runaway -> Run.ranAway (defaultArg runaway far[0]) record
 
         plan {

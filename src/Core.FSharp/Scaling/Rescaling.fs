@@ -198,7 +198,13 @@ module internal Rescaling =
             if bounds = frame.Bounds then frame else { frame with Bounds = bounds })
 
     /// The same frame if it fits this front, which is in the user's units; otherwise a better one.
-    let review (given: Space) (isLogarithmic: bool[]) (probesBounds: bool) (frame: Frame) (front: Point[]) : Plan<Frame> =
+    let review
+        (given: Space)
+        (isLogarithmic: bool[])
+        (probesBounds: bool)
+        (frame: Frame)
+        (front: Point[])
+        : Plan<Frame> =
         let space = { given with Bounds = frame.Bounds }
         let sizes = front[0].Values |> Array.map (fun value -> max (abs value) Double.Epsilon)
         let ruler = Ruler.over isLogarithmic (Extent.rangesOr sizes front) front

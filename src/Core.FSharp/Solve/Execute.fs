@@ -20,8 +20,10 @@ module internal Execute =
     let private isDue (leg: Leg) (progress: Progress) (record: Record) : bool =
         match leg.When with
         | Always -> true
-        | IfUncovered -> not record.Evidence.IsCovered && progress.Ending <> NoFeasiblePoint && progress.Ending <> NoFiniteStart
-        | IfFailed -> not record.Evidence.IsCovered && (progress.Ending = NoStepAccepted || Front.count record.Front = 0)
+        | IfUncovered ->
+            not record.Evidence.IsCovered && progress.Ending <> NoFeasiblePoint && progress.Ending <> NoFiniteStart
+        | IfFailed ->
+            not record.Evidence.IsCovered && (progress.Ending = NoStepAccepted || Front.count record.Front = 0)
         | IfGained -> progress.HasGained.Value
 
     /// Whether no later engine could change how the search ends.
@@ -37,7 +39,8 @@ module internal Execute =
 
     let private finish (ending: Ending) (record: Record) : Run =
         match record.Evidence.Runaway, record.Closest with
-        | _ when Front.count record.Front > 0 -> Finished((if record.Evidence.IsCovered then Covered else ending), record)
+        | _ when Front.count record.Front > 0 ->
+            Finished((if record.Evidence.IsCovered then Covered else ending), record)
         | Some _, _ -> Finished(Unbounded, record)
         | None, closest -> Finished((if closest.IsSome then NoFeasiblePoint else NoFiniteStart), record)
 
@@ -48,7 +51,8 @@ module internal Execute =
             | [] when record.NextId > lapAt && Front.count record.Front > 0 && route.Spending.Length > 0 ->
                 follow (List.ofArray route.Spending) record.NextId progress record
             | [] -> finish progress.Ending record
-            | leg :: rest when not (isDue leg progress record) -> follow rest lapAt { progress with HasGained = lazy false } record
+            | leg :: rest when not (isDue leg progress record) ->
+                follow rest lapAt { progress with HasGained = lazy false } record
             | leg :: rest ->
                 let name = leg.Engine.Name
                 let search = progress.Paused |> Map.tryFind name |> Option.defaultValue (leg.Engine.Search job)
@@ -56,18 +60,23 @@ module internal Execute =
                 let ended (ending: Ending) (later: Record) (again: (float -> Record -> Run) option) =
                     let gained = lazy (hasGained job record later)
                     // A turn that only refines, or that adds nothing, leaves the ending as it was.
-                    let keeps = leg.When.IsIfGained || (progress.Ending = Covered && ending <> Covered && not gained.Value)
+                    let keeps =
+                        leg.When.IsIfGained || (progress.Ending = Covered && ending <> Covered && not gained.Value)
 
                     if isFinal ending then
                         Finished(ending, later)
                     elif ending = NoStepAccepted && leg.Share = infinity then
                         finish ending later
                     else
-                        follow rest lapAt {
-                            Ending = if keeps then progress.Ending else ending
-                            HasGained = gained
-                            Paused = Map.change name (fun _ -> again) progress.Paused
-                        } later
+                        follow
+                            rest
+                            lapAt
+                            {
+                                Ending = if keeps then progress.Ending else ending
+                                HasGained = gained
+                                Paused = Map.change name (fun _ -> again) progress.Paused
+                            }
+                            later
 
                 Turns(name, leg.Reason, record, fun () -> Run.until ended (search leg.Share record))
 

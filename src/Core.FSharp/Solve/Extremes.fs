@@ -29,7 +29,10 @@ module internal Extremes =
         // One after the other, so that a budget which ends it leaves the earlier ones.
         let rec from (i: int) (record: Record) =
             let noted (found: End) (later: Record) =
-                from (i + 1) { later with Evidence = { later.Evidence with Ends = Array.updateAt i found later.Evidence.Ends } }
+                from (i + 1) {
+                    later with
+                        Evidence = { later.Evidence with Ends = Array.updateAt i found later.Evidence.Ends }
+                }
 
             if i = record.Evidence.Ends.Length then Finished(Converged, record)
             elif not record.Evidence.Ends[i].IsUnknown then from (i + 1) record

@@ -123,11 +123,7 @@ module internal Finish =
 
             let measured (units: Units) (swings: Swings) (real: Record) =
                 Measurement.run space units (affordable real) real (fun known ->
-                    refine
-                        finishing
-                        false
-                        known
-                        (pruned swings >> unlessShrunk (confirmed finishing)))
+                    refine finishing false known (pruned swings >> unlessShrunk (confirmed finishing)))
 
             let gauged ((units: Units, swings: Swings), stricter: Conditions option) (probed: Record) =
                 match stricter with

@@ -95,7 +95,10 @@ module internal Measurement =
             {
                 record with
                     Rows = Array.map updated record.Rows
-                    Evidence = { record.Evidence with UnsolvedPrograms = record.Evidence.UnsolvedPrograms + unsolved }
+                    Evidence = {
+                        record.Evidence with
+                            UnsolvedPrograms = record.Evidence.UnsolvedPrograms + unsolved
+                    }
             }
 
         let rec from (groups: Point[] list) (record: Record) =

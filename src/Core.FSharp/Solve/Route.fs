@@ -34,12 +34,18 @@ module internal Route =
     /// The words for what was proved or declared.
     let words (traits: Traits) : string[] = [|
         (if traits.HasFormulas then "formulas" else "function")
-        if traits.IsLinear then "linear"
-        if traits.IsQuadratic && not traits.IsLinear then "quadratic"
-        if traits.IsConvex then "convex"
-        if traits.Inequalities + traits.Equalities > 0 then "constrained"
-        if traits.Discrete > 0 then "discrete"
-        if traits.IsCostly then "costly"
+        if traits.IsLinear then
+            "linear"
+        if traits.IsQuadratic && not traits.IsLinear then
+            "quadratic"
+        if traits.IsConvex then
+            "convex"
+        if traits.Inequalities + traits.Equalities > 0 then
+            "constrained"
+        if traits.Discrete > 0 then
+            "discrete"
+        if traits.IsCostly then
+            "costly"
     |]
 
     /// The moves' steps on formulas. Where a step costs more than `affordable` they fade faster than that cost grows, so no
@@ -50,15 +56,17 @@ module internal Route =
         let faded = most * min 1.0 (pown (affordable / (entries + CostOfOperation * float traits.Operations)) 2)
         if faded < LeastSteps then 0.0 else faded
 
-    let private leg (occasion: Occasion) (engine: Engine) (share: float) (reason: string) : Leg list =
-        [ { Engine = engine; Share = share; When = occasion; Reason = reason } ]
+    let private leg (occasion: Occasion) (engine: Engine) (share: float) (reason: string) : Leg list = [
+        { Engine = engine; Share = share; When = occasion; Reason = reason }
+    ]
 
     let private moves (occasion: Occasion) (steps: float) (reason: string) : Leg list =
         if steps > 0.0 then leg occasion Moves.engine steps reason else []
 
     /// The moves, and then a solver again if they have added to its front.
     let private detour (occasion: Occasion) (steps: float) (reason: string) (solver: Engine) : Leg list =
-        moves occasion steps reason |> List.collect (fun first -> first :: leg IfGained solver 0.0 "the moves added to the front")
+        moves occasion steps reason
+        |> List.collect (fun first -> first :: leg IfGained solver 0.0 "the moves added to the front")
 
     [<Literal>]
     let private ToSpend = "the budget is to be spent"
@@ -69,7 +77,10 @@ module internal Route =
             Tracing.engine, CostlySearch.engine, Enumeration.engine, Relaxations.engine
 
         let serves (engine: Engine) = (engine.Refuses traits).IsNone
-        let growth = if traits.Discrete = 0 then 1.0 else DiscreteFactor * max 1.0 (float traits.Discrete / FewDiscrete)
+
+        let growth =
+            if traits.Discrete = 0 then 1.0 else DiscreteFactor * max 1.0 (float traits.Discrete / FewDiscrete)
+
         let exploring = steps (growth * ExploringSteps) (growth * ExploringCost) RowsOfEquality traits
         let searching = steps (growth * SearchingSteps) SearchingCost RowsOfEquality traits
         let sketching = if traits.HasBudget then steps SketchingSteps SketchingCost 1.0 traits else 0.0
@@ -77,7 +88,10 @@ module internal Route =
 
         let modelling = leg Always surrogate 1.0 "each evaluation is costly, so models choose the points"
         let sketch = moves Always sketching "the budget may end before Newton's method has a point"
-        let rescue = detour IfFailed (steps (growth * SearchingSteps) RescuingCost 1.0 traits) "the front may have holes"
+
+        let rescue =
+            detour IfFailed (steps (growth * SearchingSteps) RescuingCost 1.0 traits) "the front may have holes"
+
         let further = detour IfUncovered searching "another local front may be better"
 
         let spending (solver: Engine) (otherwise: Leg list) =
@@ -94,7 +108,8 @@ module internal Route =
         elif serves surrogate then
             modelling @ moves IfUncovered infinity "descents have become the better buy", moves Always infinity ToSpend
         elif traits.IsCostly then
-            moves Always infinity $"the surrogate cannot serve: {(surrogate.Refuses traits).Value}", moves Always infinity ToSpend
+            moves Always infinity $"the surrogate cannot serve: {(surrogate.Refuses traits).Value}",
+            moves Always infinity ToSpend
         elif serves branching then
             moves Always (max exploring sketching) "they try allowed points only, and have a rough front soon"
             @ leg Always branching (1.0 - exploring / (growth * ExploringSteps)) "the formulas can be relaxed"
@@ -102,10 +117,15 @@ module internal Route =
             @ further branching,
             spending branching []
         elif serves continuation && traits.IsConvex then
-            sketch @ leg Always continuation 1.0 "the formulas are convex, so Newton's method finds the global front" @ rescue continuation,
+            sketch
+            @ leg Always continuation 1.0 "the formulas are convex, so Newton's method finds the global front"
+            @ rescue continuation,
             spending continuation []
         elif serves continuation then
-            (if traits.Objectives = 1 then sketch else moves Always (max exploring sketching) "the formulas are not proved convex")
+            (if traits.Objectives = 1 then
+                 sketch
+             else
+                 moves Always (max exploring sketching) "the formulas are not proved convex")
             @ leg Always continuation 1.0 "the formulas give exact second derivatives"
             @ rescue continuation
             @ further continuation,
@@ -122,4 +142,7 @@ module internal Route =
                 (if engine = Moves.engine || engine = Tracing.engine then leg Always engine infinity ToSpend else [])
             | None -> table traits
 
-        { Legs = Array.ofList legs; Spending = (if traits.SpendsBudget then Array.ofList spending else [||]) }
+        {
+            Legs = Array.ofList legs
+            Spending = (if traits.SpendsBudget then Array.ofList spending else [||])
+        }

@@ -21,6 +21,7 @@ module internal Rows =
     let choose (settings: AutoSettings) (record: Record) : Record =
         // Seen linearly, the steep arm of a logarithmic front is all strays.
         let isBent = record.Evidence.Solved.Length = 0 && Array.contains true settings.IsLogarithmic
+
         let listed =
             if Lattice.isPure record.Lattice then TradeOffs.withoutTies (Front.toArray record.Front)
             elif isBent then Front.toArray record.Front

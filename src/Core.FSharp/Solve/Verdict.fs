@@ -41,8 +41,12 @@ module internal Judgement =
             | None, _ -> Unknown
             | Some best, _ when findings.IsEnumerated -> Reached best.Values
             | Some best, Reached values ->
-                let offset = Kernels.divide (Kernels.addScaled best.Values -1.0 values) (Ruler.scalesAt findings.Ruler values)
-                let isThere = offset[i] <= 0.0 || Kernels.largest (Kernels.scale -1.0 offset) < NearEnd && offset[i] < AtEnd
+                let offset =
+                    Kernels.divide (Kernels.addScaled best.Values -1.0 values) (Ruler.scalesAt findings.Ruler values)
+
+                let isThere =
+                    offset[i] <= 0.0 || Kernels.largest (Kernels.scale -1.0 offset) < NearEnd && offset[i] < AtEnd
+
                 if offset[i] > -AtEnd && (isThere || findings.Points <= offset.Length) then known else Unknown
             | _ -> known)
 

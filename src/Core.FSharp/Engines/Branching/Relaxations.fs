@@ -10,14 +10,17 @@ module internal Relaxations =
         let least = if Lattice.isPure after.Lattice then 0.0 else NewPiece
 
         Front.count after.Front > 0
-        && (Front.count before.Front = 0 || Novelty.reach (Front.toArray before.Front) (Front.toArray after.Front) > least)
+        && (Front.count before.Front = 0
+            || Novelty.reach (Front.toArray before.Front) (Front.toArray after.Front) > least)
 
     /// Its share is that of the points to return which it gathers itself. Beyond those it only looks for gains.
     let private search (job: Job) (share: float) (start: Record) : Run =
         let settings, formulas, home = job.Settings, job.Formulas.Value.Value, Array.last job.Starts
         let space, objectives = Space.subjectTo start.Conditions settings.Space, settings.IsLogarithmic.Length
         let choices = space.Lattice.Discrete |> Array.filter (fun j -> space.Lattice.Kinds[j].IsUnordered)
-        let wanted = Oversampling * float settings.Points * (if Front.count start.Front = 0 then 1.0 else min share 1.0)
+
+        let wanted =
+            Oversampling * float settings.Points * (if Front.count start.Front = 0 then 1.0 else min share 1.0)
 
         let finish (ending: Ending) (record: Record) =
             Finished(ending, (if hasGained start record then Record.covered false record else record))

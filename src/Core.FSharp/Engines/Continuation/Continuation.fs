@@ -67,14 +67,16 @@ module internal Continuation =
         // So far out, rounding alone breaks an equality.
         let tip (found: Correction) =
             let conditions, x = state.Record.Conditions, own found.Estimate.Variables
-            let point = Conditions.read 0L x found.Values[.. found.Values.Length - state.Nlp.Owners.Length - 1] conditions
+
+            let point =
+                Conditions.read 0L x found.Values[.. found.Values.Length - state.Nlp.Owners.Length - 1] conditions
 
             let isRounded =
-                Front.count state.Record.Front > 0 && Point.violation point <= RoundedFarOut * Kernels.largestMagnitude x
+                Front.count state.Record.Front > 0
+                && Point.violation point <= RoundedFarOut * Kernels.largestMagnitude x
 
             if isRounded || Conditions.admit point conditions then Some point else None
 
-        if System.Environment.GetEnvironmentVariable "T" <> null then (for r in results do for f in r do if not f.Status.IsOptimal || results.Length < 7 then eprintfn "   %A %d %A" f.Status f.Steps f.Values[..2]) //DBG
         let tips = results |> Array.map (List.last >> tip)
 
         let runaways = [

@@ -22,8 +22,8 @@ module internal Ends =
     let goal (i: int) (origin: float[]) (scales: float[]) (state: Continuation) : Scalarization =
         if isOpen i state then
             Scalarization.towards
-                (Array.updateAt i origin[i] state.Record.Evidence.Ceilings |> Array.mapi (fun k limit ->
-                    if k = i then limit else limit - Headroom * scales[k]))
+                (Array.updateAt i origin[i] state.Record.Evidence.Ceilings
+                 |> Array.mapi (fun k limit -> if k = i then limit else limit - Headroom * scales[k]))
                 (Array.updateAt i (Tuning.Continuation.FarAway * scales[i]) scales)
         else
             Scalarization.least i origin scales
@@ -76,7 +76,9 @@ module internal Ends =
         let stride (k: int) (from: Point) = [
             for onto in Option.toList tips[k] do
                 let change = Kernels.addScaled onto.Values -1.0 from.Values |> Array.updateAt i 0.0
-                let length = Kernels.largestMagnitude (Kernels.divide change (SolvedFront.scalesAt from.Values state.Front))
+
+                let length =
+                    Kernels.largestMagnitude (Kernels.divide change (SolvedFront.scalesAt from.Values state.Front))
 
                 if gain k from onto > 0.0 && onto.Values[i] < from.Values[i] && length > Moved then
                     change
@@ -90,14 +92,17 @@ module internal Ends =
 
         let first = stride 0 start.Point
         let second = stride 1 (if first.IsEmpty then settled.Point else tips[0].Value)
-        let stays, scale = { pursuit with Best = settled; Strides = second @ first @ pursuit.Strides }, 1.0 / tried[1].Goal.Costs[i]
+
+        let stays, scale =
+            { pursuit with Best = settled; Strides = second @ first @ pursuit.Strides }, 1.0 / tried[1].Goal.Costs[i]
 
         // A value that is tiny beside its scale, and yet stays, may hide a steep stretch.
         let isBlind (probe: Solved) =
             let size = abs probe.Point.Values[i]
-            size < LeastShrinking * scale && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs settled.Point.Values[i])
 
-        if System.Environment.GetEnvironmentVariable "T" <> null then eprintfn "end %d scale %g start %A | %A | %A" i scale start.Point.Values (found[0] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) (found[1] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) //DBG
+            size < LeastShrinking * scale
+            && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs settled.Point.Values[i])
+
         match Array.tryHead found[1] with
         | _ when isOpen i state ->
             stays, (if abs (SolvedFront.excess state.Front settled start).[i] > Growing then None else Some Open)
@@ -109,7 +114,8 @@ module internal Ends =
 
     /// An end recedes if it has kept moving, by strides that do not shrink.
     let private recedes (front: SolvedFront) (pursuit: Pursuit) : bool =
-        let length (change: float[]) = Kernels.largest (Kernels.divide change front.Scales)
+        let length (change: float[]) =
+            Kernels.largest (Kernels.divide change front.Scales)
 
         match pursuit.Strides with
         | last :: before :: _ -> length last > Receding * length before && length before > 0.0
@@ -119,16 +125,23 @@ module internal Ends =
         let tried = Array.map (attempts state) pursuits
 
         Continuation.wave (Array.concat tried) state (fun found later ->
-            let results = Array.mapi (fun k -> advanced state tried[k] found[2 * k .. 2 * k + 1] later.Tips[2 * k .. 2 * k + 1]) pursuits
+            let results =
+                Array.mapi
+                    (fun k -> advanced state tried[k] found[2 * k .. 2 * k + 1] later.Tips[2 * k .. 2 * k + 1])
+                    pursuits
+
             let others = state.Front.Points |> Array.except (pursuits |> Array.map _.Best)
-            let front = Continuation.rescaled true (Array.append (results |> Array.map (fst >> _.Best)) others) state
+
+            let front =
+                Continuation.rescaled true (Array.append (results |> Array.map (fst >> _.Best)) others) state
 
             // Ties that were settled in scales far too large are too inexact.
             let isMisjudged (pursuit: Pursuit) =
                 let scalesIn = SolvedFront.scalesAt pursuit.Best.Point.Values
                 Kernels.largest (Kernels.divide (scalesIn state.Front) (scalesIn front)) > Misjudged
 
-            let hasRunAway (pursuit: Pursuit) = List.exists (fst >> (=) [| pursuit.Objective |]) later.Runaways
+            let hasRunAway (pursuit: Pursuit) =
+                List.exists (fst >> (=) [| pursuit.Objective |]) later.Runaways
 
             let goesOn (pursuit: Pursuit, known: End option) =
                 round < MostRounds && not (hasRunAway pursuit) && (known.IsNone || isMisjudged pursuit)
@@ -143,7 +156,11 @@ module internal Ends =
                 | Some Unknown when recedes front pursuit -> ranAway
                 | _ ->
                     let ends = Array.updateAt i (defaultArg known Unknown) evidence.Ends
-                    { state with Record = { state.Record with Evidence = { evidence with Ends = ends } } }
+
+                    {
+                        state with
+                            Record = { state.Record with Evidence = { evidence with Ends = ends } }
+                    }
 
             let going, ended = Array.partition goesOn results
             let further = Array.fold noted { later with Front = SolvedFront.sifted front } ended
@@ -157,7 +174,8 @@ module internal Ends =
             let front = SolvedFront.sifted (Continuation.rescaled true points state)
 
             let pursuits =
-                front.Scales |> Array.mapi (fun i _ -> { Objective = i; Best = bestIn i front; Scale = infinity; Strides = [] })
+                front.Scales
+                |> Array.mapi (fun i _ -> { Objective = i; Best = bestIn i front; Scale = infinity; Strides = [] })
 
             pursue 1 pursuits { state with Front = front } next
 

@@ -79,8 +79,7 @@ module internal NewtonSearch =
 
             let proceed (search: Search) (found: Solved[][]) (later: Continuation) =
                 if Array.exists (Array.exists (Ends.areMovedBy later)) found then
-                    Ends.settle found later (fun settled ->
-                        improve home next { search with State = settled })
+                    Ends.settle found later (fun settled -> improve home next { search with State = settled })
                 else
                     improve home next { search with State = Continuation.absorb found later }
 
@@ -116,7 +115,13 @@ module internal NewtonSearch =
                 next (search.Streak.Strays > 0) state)
 
     /// Goes on from the ends, which took `endSteps` steps each. `next` is told whether solves have also ended on other, local fronts.
-    let run (isEndless: bool) (endSteps: int) (home: float[]) (start: Continuation) (next: bool -> Continuation -> Run) : Run =
+    let run
+        (isEndless: bool)
+        (endSteps: int)
+        (home: float[])
+        (start: Continuation)
+        (next: bool -> Continuation -> Run)
+        : Run =
         let search (state: Continuation) = {
             State = state
             Challenged = Set.empty
@@ -128,4 +133,5 @@ module internal NewtonSearch =
         match Ends.corners start with
         | [||] -> improve home next (search start)
         | corners ->
-            Continuation.wave corners start (fun found later -> improve home next (search (Continuation.absorb found later)))
+            Continuation.wave corners start (fun found later ->
+                improve home next (search (Continuation.absorb found later)))

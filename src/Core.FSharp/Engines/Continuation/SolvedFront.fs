@@ -63,7 +63,9 @@ module internal SolvedFront =
 
         for i in 0 .. above.Length - 1 do
             let weight = max a.Estimate.Multipliers[i] b.Estimate.Multipliers[i]
-            isAhead <- isAhead || -above[i] > Nlp.Tolerance || weight * (b.Point.Values[i] - a.Point.Values[i]) > Nlp.Tolerance
+
+            isAhead <-
+                isAhead || -above[i] > Nlp.Tolerance || weight * (b.Point.Values[i] - a.Point.Values[i]) > Nlp.Tolerance
 
         isAhead
 

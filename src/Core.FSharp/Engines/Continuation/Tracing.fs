@@ -70,7 +70,9 @@ module internal Tracing =
             match state.Runaways with
             | (_, runaway) :: _ when record.Evidence.Ceilings.Length > 0 -> Run.ranAway runaway record
             | (_, runaway) :: _ ->
-                let ofEnd (face: Subset, far: Point) = if face.Length = 1 then Some(face[0], far) else None
+                let ofEnd (face: Subset, far: Point) =
+                    if face.Length = 1 then Some(face[0], far) else None
+
                 let opened = List.choose ofEnd state.Runaways |> List.distinctBy fst |> Array.ofList
 
                 let closed = [|
@@ -79,7 +81,10 @@ module internal Tracing =
                             (Ends.bestIn i state.Front).Point
                 |]
 
-                if opened.Length = 0 then Run.ranAway runaway record else OpenEnds.cap job closed opened record (search job share)
+                if opened.Length = 0 then
+                    Run.ranAway runaway record
+                else
+                    OpenEnds.cap job closed opened record (search job share)
             | [] when points.Length = 0 -> Finished(NoFeasiblePoint, record)
             | [] ->
                 let isWhole = not (Continuation.isFailing state) && Array.forall _.IsOptimal points
@@ -94,7 +99,8 @@ module internal Tracing =
 
         let rec from (calibrations: int) (nlp: Nlp) (record: Record) =
             let ended (endSteps: int) (state: Continuation) =
-                let cover (state: Continuation) = NewtonSearch.run (share = infinity) endSteps home state conclude
+                let cover (state: Continuation) =
+                    NewtonSearch.run (share = infinity) endSteps home state conclude
 
                 if not state.Runaways.IsEmpty then conclude false state
                 elif calibrations = 0 || state.Front.Points.Length = 0 then cover state
@@ -105,7 +111,8 @@ module internal Tracing =
 
             Run.compute [| Newton.scalesAt nlp home |] record begun (fun _ -> Finished(Converged, record))
 
-        Run.opening job.Starts start (fun record -> from MostCalibrations (Continuation.nlpOf settings formulas record) record)
+        Run.opening job.Starts start (fun record ->
+            from MostCalibrations (Continuation.nlpOf settings formulas record) record)
 
     let private refuses (traits: Traits) : string option =
         if not traits.HasFormulas then Some "it needs the problem's formulas"

@@ -42,7 +42,11 @@ module internal Moves =
                     if fitted = frame && conditions.IsNone then
                         carryOn later
                     else
-                        search (changes + 1) fitted left (Option.foldBack Tolerances.enforce conditions (unsettled later))
+                        search
+                            (changes + 1)
+                            fitted
+                            left
+                            (Option.foldBack Tolerances.enforce conditions (unsettled later))
 
                 plan {
                     let! fitted = Rescaling.review settings.Space settings.IsLogarithmic plain.HasFailures frame front
@@ -52,7 +56,8 @@ module internal Moves =
                 |> Batch.run settings.Gamma reviewed plain
 
             let onPause (pause: Pause) (left: float) (record: Record) (resume: float -> Record -> Run) =
-                let again (more: float) = Record.inWarp entered.Warp >> resume more
+                let again (more: float) =
+                    Record.inWarp entered.Warp >> resume more
 
                 let carryOn (plain: Record) =
                     match pause with

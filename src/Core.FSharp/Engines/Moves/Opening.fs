@@ -30,7 +30,9 @@ module internal Opening =
                 | [||] when round < mostRounds ->
                     let random = RandomStream(seed, -int64(2 * MostRounds + round))
                     let home = if starts.Length > 0 then Array.last starts else places[0]
-                    return! from (round + 1) (Array.init SampleSize (fun _ -> DomainSearch.nearLandmark random space home))
+
+                    return!
+                        from (round + 1) (Array.init SampleSize (fun _ -> DomainSearch.nearLandmark random space home))
                 | found -> return found
             }
 

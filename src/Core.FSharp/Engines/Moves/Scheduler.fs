@@ -57,7 +57,10 @@ module internal Scheduler =
     /// The front by which progress is judged. Polishing what lies among the Newton engine's points is none.
     let private standing (settings: AutoSettings) (knowledge: Knowledge) : Point[] =
         let record = knowledge.Record
-        let solved = record.Evidence.Solved |> Array.map (fun point -> Warp.seen record.Warp point.Variables point)
+
+        let solved =
+            record.Evidence.Solved |> Array.map (fun point -> Warp.seen record.Warp point.Variables point)
+
         Array.append solved (Novelty.beyond settings.Points solved knowledge.Survey.Points)
 
     /// A survey takes time with the length of the list, and with its square above two objectives. So a long list waits longer.
@@ -209,7 +212,11 @@ module internal Scheduler =
         let taken = state.Spent / stepWeight state.Settings
 
         state.OnPause reason (state.Limit - taken) state.Knowledge.Record (fun share record ->
-            let later = { state with Knowledge = { state.Knowledge with Record = record }; Limit = taken + share }
+            let later = {
+                state with
+                    Knowledge = { state.Knowledge with Record = record }
+                    Limit = taken + share
+            }
 
             if reason = Interim || (reason = Spent && record.Evidence.Solved.Length = 0) then
                 iterate later

@@ -96,7 +96,12 @@ module internal CostlySearch =
     let private isMisscaled (settings: AutoSettings) (record: Record) : Plan<bool> =
         let frame = Rescaling.first settings.Space settings.IsLogarithmic.Length
 
-        Rescaling.review settings.Space settings.IsLogarithmic false frame (Extent.withoutStrays (Front.toArray record.Front))
+        Rescaling.review
+            settings.Space
+            settings.IsLogarithmic
+            false
+            frame
+            (Extent.withoutStrays (Front.toArray record.Front))
         |> Plan.map (fun fitted -> fitted.Axes <> frame.Axes)
 
     let private search (job: Job) (share: float) (start: Record) : Run =
@@ -111,11 +116,15 @@ module internal CostlySearch =
             if record.Iterations >= settings.IterationLimit && state.Known.Length > 0 then
                 Finished(IterationLimit, record)
             elif
-                float state.Spent >= share * handOver settings
-                || (state.Spent >= MostBlind && data.Sound.Length = 0)
+                float state.Spent >= share * handOver settings || (state.Spent >= MostBlind && data.Sound.Length = 0)
             then
                 handOverTo record
-            elif share < infinity && state.Spent >= int64 LeastLater && not state.IsReviewed && Front.count record.Front > 0 then
+            elif
+                share < infinity
+                && state.Spent >= int64 LeastLater
+                && not state.IsReviewed
+                && Front.count record.Front > 0
+            then
                 isMisscaled settings record
                 |> Batch.run
                     settings.Gamma
@@ -146,10 +155,15 @@ module internal CostlySearch =
             start
 
     let private refuses (traits: Traits) : string option =
-        if not traits.IsCostly then Some "it is for costly problems"
-        elif traits.Equalities > 0 then Some "no model meets an equality to its tolerance"
-        elif traits.Variables > MostVariables then Some $"its models take at most {MostVariables} variables"
-        elif traits.Inequalities > MostOutputs then Some $"its models take at most {MostOutputs} constraints"
-        else None
+        if not traits.IsCostly then
+            Some "it is for costly problems"
+        elif traits.Equalities > 0 then
+            Some "no model meets an equality to its tolerance"
+        elif traits.Variables > MostVariables then
+            Some $"its models take at most {MostVariables} variables"
+        elif traits.Inequalities > MostOutputs then
+            Some $"its models take at most {MostOutputs} constraints"
+        else
+            None
 
     let engine: Engine = { Name = "surrogate"; Refuses = refuses; Search = search }

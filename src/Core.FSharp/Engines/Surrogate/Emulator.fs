@@ -80,8 +80,7 @@ module internal Emulator =
             if k = emulator.Constraints then
                 1.0
             else
-                let seen =
-                    data.Sound |> Array.map (fun point -> Transform.apply model.Transform point.Constraints[k])
+                let seen = data.Sound |> Array.map (fun point -> Transform.apply model.Transform point.Constraints[k])
 
                 max (Kernels.largest seen - Kernels.smallest seen) 1e-300)
 

@@ -48,8 +48,7 @@ module internal Proposals =
         let parents = Array.append promised data.Best
 
         let shaken =
-            Array.init (Shaken + 4 * count) (fun _ ->
-                Cube.allowed data.Cube (Candidates.varied random room parents))
+            Array.init (Shaken + 4 * count) (fun _ -> Cube.allowed data.Cube (Candidates.varied random room parents))
 
         let rough = Array.append (promised |> Array.map _.Variables) shaken |> Array.map prospect
 

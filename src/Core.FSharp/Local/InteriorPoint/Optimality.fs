@@ -62,7 +62,8 @@ module internal Optimality =
 
         // Under a huge curvature, rounding leaves a residual that no step can lower.
         let isResting =
-            lastStep.Length > 0 && Array.forall2 (fun step unit -> abs step <= Resting * unit) lastStep[.. dual.Length - 1] barrier.Units
+            lastStep.Length > 0
+            && Array.forall2 (fun step unit -> abs step <= Resting * unit) lastStep[.. dual.Length - 1] barrier.Units
 
         Iterate.gap point.At
         + weightedSize point.At.Y point.Residual
