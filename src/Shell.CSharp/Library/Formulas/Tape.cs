@@ -68,13 +68,16 @@ internal sealed class Tape
     }
 
     /// <summary>The outputs as formulas of another graph.</summary>
-    public Formula[] CopyInto(Graph graph)
+    public Formula[] CopyInto(Graph graph) => With(j => new(graph, Node.Variable(j)));
+
+    /// <summary>The outputs, with a formula in the place of each variable.</summary>
+    public Formula[] With(Func<int, Formula> variable)
     {
         var formulas = new Formula[Slots];
         for (var slot = 0; slot < Slots; slot++)
         {
             formulas[slot] = slot < FirstVariable ? Constants[slot]
-                : slot < FirstStep ? new(graph, Node.Variable(Variables[slot - FirstVariable]))
+                : slot < FirstStep ? variable(Variables[slot - FirstVariable])
                 : Copy(Steps[slot - FirstStep]);
         }
 

@@ -1,3 +1,5 @@
+using MoFunctional.Core;
+
 namespace MoFunctional;
 
 /// <summary>A quantity that the solver chooses.</summary>
@@ -71,6 +73,10 @@ public sealed partial record Variable
 
     /// <summary>Its name and range, such as <c>teeth: whole, from 17 to 60</c>.</summary>
     public override string ToString() => $"{Name}: {Description}";
+
+    /// <summary>Its start, or else the centre of these bounds on its scale.</summary>
+    internal double StartWithin(double lower, double upper) =>
+        Start ?? (Scale == Scale.Log && double.IsFinite(upper) ? Starts.geometric(lower, 0.5, upper) : Starts.between(lower, upper));
 
     internal static string? FindFault(double lower, Scale scale) =>
         !Enum.IsDefined(scale) ? $"there is no scale {scale}"

@@ -23,7 +23,7 @@ internal sealed class Setup
         Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
         var meant = IsAuto ? Starts.withoutTokens(box, [.. problem.Variables.Select(variable => variable.Scale == Scale.Log)]) : box;
-        home = [.. problem.Variables.Select((variable, j) => variable.Start ?? CentreOf(variable.Scale, meant.Lower[j], meant.Upper[j]))];
+        home = [.. problem.Variables.Select((variable, j) => variable.StartWithin(meant.Lower[j], meant.Upper[j]))];
         Lattice = LatticeModule.create([.. problem.Variables.Select(KindOf)], box);
         home = LatticeModule.nearest(Lattice, home);
         var builtIn = new ExactSolver(() => Poll?.Invoke());
@@ -145,9 +145,6 @@ internal sealed class Setup
     private static Box DiscreteBounds(Problem problem) => new(
         [.. problem.Variables.Select(variable => variable.IsDiscrete ? variable.Lower : double.NegativeInfinity)],
         [.. problem.Variables.Select(variable => variable.IsDiscrete ? variable.Upper : double.PositiveInfinity)]);
-
-    private static double CentreOf(Scale scale, double lower, double upper) =>
-        scale == Scale.Log && double.IsFinite(upper) ? Starts.geometric(lower, 0.5, upper) : Starts.between(lower, upper);
 
     private Variant PaperVariant()
     {
