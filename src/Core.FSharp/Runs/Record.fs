@@ -160,6 +160,11 @@ module internal Record =
     let offer (point: Point) (record: Record) : Record =
         tryList point record |> ValueOption.defaultWith (fun () -> pass point record)
 
+    /// Offers the least violating point again, under conditions that allow more.
+    let relax (conditions: Conditions) (record: Record) : Record =
+        (subjectTo conditions record, record.Closest)
+        ||> Option.fold (fun relaxed closest -> offer { closest with Id = record.NextId; Link = None } relaxed)
+
     /// Offers each point that was answered with finite values.
     let offerAll (points: float[][]) (answers: float[][]) (record: Record) : Record =
         (record, Seq.zip points answers)

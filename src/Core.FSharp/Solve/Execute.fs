@@ -59,9 +59,10 @@ module internal Execute =
 
                 let ended (ending: Ending) (later: Record) (again: (float -> Record -> Run) option) =
                     let gained = lazy (hasGained job record later)
-                    // A turn that only refines, or that adds nothing, leaves the ending as it was.
+                    // A turn that adds nothing leaves a front covered. One that only refines settles nothing, unless it finds no gap.
                     let keeps =
-                        leg.When.IsIfGained || (progress.Ending = Covered && ending <> Covered && not gained.Value)
+                        (leg.When.IsIfGained && (later.Evidence.Solved.Length > 0 || gained.Value))
+                        || (progress.Ending = Covered && ending <> Covered && not gained.Value)
 
                     if isFinal ending then
                         Finished(ending, later)

@@ -17,7 +17,7 @@ module internal Extremes =
                 Goal = Chebyshev.least i TieBreak best.Values (Array.updateAt i own scales)
                 Pinned = Subspace.none
                 Radius = infinity
-                Tolerance = TieBreak * Moved * max 1.0 (scales[i] * LeastSize / own / Moved)
+                Tolerance = TieBreak * Moved
                 MostSteps = MostSteps
             }
 

@@ -53,7 +53,7 @@ module internal Extremes =
 
     /// It weighs its own objective by that one's size, but as if this were at least this share of the range.
     [<Literal>]
-    let LeastSize = 1e-6
+    let LeastSize = 1e-12
 
     /// It has moved the end if an objective has changed by this share of its range, which is a row's usual spacing.
     [<Literal>]

@@ -13,6 +13,8 @@ type internal Findings = {
     IsEnumerated: bool
     /// Whether every local front is the global one.
     IsConvex: bool
+    /// Whether Newton's method has traced the front. Other engines judge a row by the ranges, in which a steep front hides a loss.
+    IsTraced: bool
     /// The rows that were asked for, and the stationarity that each must have.
     Points: int
     Tolerance: float
@@ -27,6 +29,7 @@ type internal Doubt =
     | Uncovered
     /// These leave its front local.
     | NotConvex
+    | Untraced
     | UnknownEnd
     | Gap
     | NoDoubt
@@ -68,6 +71,7 @@ module internal Judgement =
         elif not findings.IsCovered then Uncovered
         elif findings.IsEnumerated then NoDoubt
         elif not findings.IsConvex then NotConvex
+        elif not findings.IsTraced then Untraced
         elif Array.contains Unknown (ends findings) then UnknownEnd
         elif hasGap findings then Gap
         else NoDoubt

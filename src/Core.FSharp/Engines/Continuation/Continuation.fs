@@ -53,8 +53,11 @@ module internal Continuation =
         (next: Solved[][] -> Continuation -> Run)
         (results: Correction list[])
         : Run =
+        let hasDiverged (found: Correction) =
+            found.Status.IsDiverged || Run.hasRunAway found.Estimate.Variables found.Values[.. state.Nlp.Objectives - 1]
+
         let isWanted (found: Correction) =
-            Kernels.allFinite found.Values && not found.Status.IsDiverged
+            Kernels.allFinite found.Values && not (hasDiverged found)
 
         let wanted = [|
             for k in 0 .. results.Length - 1 do
@@ -75,13 +78,14 @@ module internal Continuation =
                 Front.count state.Record.Front > 0
                 && Point.violation point <= RoundedFarOut * Kernels.largestMagnitude x
 
-            if isRounded || Conditions.admit point conditions then Some point else None
+            if Kernels.allFinite point.Values && (isRounded || Conditions.admit point conditions) then Some point else None
 
         let tips = results |> Array.map (List.last >> tip)
 
+        if System.Environment.GetEnvironmentVariable "T" <> null && System.Threading.Thread.CurrentThread.ManagedThreadId = 1 then (for r in results do for f in r do if not f.Status.IsOptimal || results.Length < 7 then eprintfn "   %A %d %A" f.Status f.Steps f.Values[..2]) //DBG
         let runaways = [
             for attempt, ended, tip in Seq.zip3 attempts results tips do
-                if (List.last ended).Status.IsDiverged && tip.IsSome then
+                if hasDiverged (List.last ended) && tip.IsSome then
                     attempt.Face, tip.Value
         ]
 

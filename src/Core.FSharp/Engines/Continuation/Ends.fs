@@ -14,6 +14,8 @@ module internal Ends =
         Scale: float
         /// How the other objectives changed each time that it moved, the latest first.
         Strides: float[] list
+        /// Where it last moved to, even if rounding kept that point off the front.
+        Farthest: Point
     }
 
     let private isOpen (i: int) (state: Continuation) : bool = state.Record.Evidence.Ends[i].IsOpen
@@ -46,21 +48,23 @@ module internal Ends =
     let private attempts (state: Continuation) (pursuit: Pursuit) : Attempt[] =
         let i, values = pursuit.Objective, pursuit.Best.Point.Values
         let scales, size = SolvedFront.scalesAt values state.Front, abs values[i]
-        let own = if isOpen i state then scales[i] else min pursuit.Scale scales[i]
-        let finer = System.Math.Clamp(size, MostShrinking * own, LeastShrinking * own)
+        let atLeast (floor: float) (scale: float) = max scale (min floor scales[i])
+        let own = if isOpen i state then scales[i] else min pursuit.Scale scales[i] |> atLeast (LeastShrinking * size)
+        let finer = System.Math.Clamp(size, MostShrinking * own, LeastShrinking * own) |> atLeast (Rounding * size)
 
         let attempt (nlp: Nlp) (scale: float) =
             Attempts.single
                 nlp
                 Attempts.LaterSteps
                 [| i |]
-                (goal i values (Array.updateAt i (max scale (SolvedFront.Resolution * size)) scales) state)
+                (goal i values (Array.updateAt i scale scales) state)
                 (Attempts.beside Resharpening pursuit.Best)
 
         [| attempt { state.Nlp with Tolerance = TieTolerance } own; attempt state.Nlp finer |]
 
     /// The pursuit after its two solves, and its end if that is now known.
     let private advanced
+        (isLast: bool)
         (state: Continuation)
         (tried: Attempt[])
         (found: Solved[][])
@@ -93,22 +97,31 @@ module internal Ends =
         let first = stride 0 start.Point
         let second = stride 1 (if first.IsEmpty then settled.Point else tips[0].Value)
 
-        let stays, scale =
-            { pursuit with Best = settled; Strides = second @ first @ pursuit.Strides }, 1.0 / tried[1].Goal.Costs[i]
+        let scale = 1.0 / tried[1].Goal.Costs[i]
 
-        // A value that is tiny beside its scale, and yet stays, may hide a steep stretch.
-        let isBlind (probe: Solved) =
-            let size = abs probe.Point.Values[i]
+        let stays = {
+            pursuit with
+                Best = settled
+                Strides = second @ first @ pursuit.Strides
+                Farthest = if second.IsEmpty then pursuit.Farthest else tips[1].Value
+        }
 
-            size < LeastShrinking * scale
-            && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs settled.Point.Values[i])
+        // The ranges can hide a steep stretch: where the value is tiny beside its scale and yet stays, or where the values
+        // change by much of their own size.
+        let mayHide (probe: Solved) =
+            let before, after = settled.Point.Values, probe.Point.Values
+            let size, changes = abs after[i], Array.map2 (fun old now -> abs (now - old) > Moved * abs old) before after
 
+            (size < LeastShrinking * scale && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs before[i]))
+            || (changes[i] && Array.contains true (Array.removeAt i changes))
+
+        if System.Environment.GetEnvironmentVariable "T" <> null && System.Threading.Thread.CurrentThread.ManagedThreadId = 1 then eprintfn "end %d scale %g ranges %A start %A | %A | %A" i scale state.Front.Scales start.Point.Values (found[0] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) (found[1] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) //DBG
         match Array.tryHead found[1] with
         | _ when isOpen i state ->
             stays, (if abs (SolvedFront.excess state.Front settled start).[i] > Growing then None else Some Open)
         | Some probe when probe.IsOptimal && not second.IsEmpty -> { stays with Best = probe; Scale = scale }, None
         | _ when not second.IsEmpty -> stays, Some Unknown
-        | Some probe when probe.IsOptimal && isBlind probe -> { stays with Scale = scale }, None
+        | Some probe when probe.IsOptimal && not isLast && mayHide probe -> { stays with Scale = scale }, None
         | Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values)
         | _ -> stays, Some Unknown
 
@@ -127,7 +140,7 @@ module internal Ends =
         Continuation.wave (Array.concat tried) state (fun found later ->
             let results =
                 Array.mapi
-                    (fun k -> advanced state tried[k] found[2 * k .. 2 * k + 1] later.Tips[2 * k .. 2 * k + 1])
+                    (fun k -> advanced (round = MostRounds) state tried[k] found[2 * k .. 2 * k + 1] later.Tips[2 * k .. 2 * k + 1])
                     pursuits
 
             let others = state.Front.Points |> Array.except (pursuits |> Array.map _.Best)
@@ -148,7 +161,7 @@ module internal Ends =
 
             let noted (state: Continuation) (pursuit: Pursuit, known: End option) =
                 let i, evidence = pursuit.Objective, state.Record.Evidence
-                let ranAway = { state with Runaways = ([| i |], pursuit.Best.Point) :: state.Runaways }
+                let ranAway = { state with Runaways = state.Runaways @ [ [| i |], (if isOpen i state then pursuit.Best.Point else pursuit.Farthest) ] }
 
                 match known with
                 | None when isOpen i state -> ranAway
@@ -175,7 +188,9 @@ module internal Ends =
 
             let pursuits =
                 front.Scales
-                |> Array.mapi (fun i _ -> { Objective = i; Best = bestIn i front; Scale = infinity; Strides = [] })
+                |> Array.mapi (fun i _ ->
+                    let best = bestIn i front
+                    { Objective = i; Best = best; Scale = infinity; Strides = []; Farthest = best.Point })
 
             pursue 1 pursuits { state with Front = front } next
 

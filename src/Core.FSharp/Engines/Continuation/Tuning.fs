@@ -33,6 +33,10 @@ module internal Ends =
     [<Literal>]
     let MostShrinking = 1e-6
 
+    /// In a scale below this share of a value, its rounding would keep a solve from ending.
+    [<Literal>]
+    let Rounding = 1e-9
+
     /// A value below this share of its range is 0 but for rounding.
     [<Literal>]
     let Vanishing = 1e-15

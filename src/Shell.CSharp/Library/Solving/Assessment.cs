@@ -17,7 +17,7 @@ internal sealed record Assessment(Setup Setup, StopReason Reason, Findings Findi
         [.. Judgement.ends(Findings).Select(end => end.IsReached ? FrontEnd.Reached : end.IsOpen ? FrontEnd.Open : FrontEnd.Unknown)];
 
     public Verdict Verdict => doubt.IsNoDoubt ? Verdict.Global
-        : doubt.IsNotConvex || doubt.IsUnknownEnd || doubt.IsGap ? Verdict.Local
+        : doubt.IsNotConvex || doubt.IsUntraced || doubt.IsUnknownEnd || doubt.IsGap ? Verdict.Local
         : Verdict.Unfinished;
 
     /// <summary>A costly run leaves its rows unmeasured on purpose.</summary>

@@ -28,6 +28,9 @@ internal sealed record Outcome(StopReason Reason, string Message, Exception? Thr
 
     public static readonly Outcome NothingKnown = new(StopReason.Failed, "No known point within the bounds has all its results yet.");
 
+    /// <summary>The search gave up on the constraints, at a point that meets them within the user's wider tolerance after all.</summary>
+    public static readonly Outcome BarelyFeasible = new(StopReason.Stalled, "Only one point was found that meets the constraints.");
+
     /// <summary>Whether it is proved that no point is feasible, or that none is efficient.</summary>
     public bool IsProved { get; init; }
 

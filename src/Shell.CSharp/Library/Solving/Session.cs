@@ -36,7 +36,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         var (outcome, record) = setup.OnlyPicks ? Pick() : Search(Stages.searchBudget(Course));
         if (FrontModule.count(record.Front) == 0)
         {
-            outcome = WithoutFront(outcome, record);
+            (outcome, record) = WithoutFront(outcome, record);
         }
 
         outcome = outcome.Reason == StopReason.Unbounded && record.Evidence.Runaway is { } runaway ? Along(runaway.Value, record) : outcome;
@@ -109,21 +109,25 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
 
     /// <summary>The search allows less than the user does of a constraint whose values are tiny.</summary>
     private double StrictestOf(Record record) =>
-        record.Closest?.Value is { } closest && ConditionsModule.admit(closest, setup.Conditions)
-            ? Kernels.smallest(record.Conditions.Allowed)
-            : setup.Options.ConstraintTolerance;
+        IsTolerated(record) ? Kernels.smallest(record.Conditions.Allowed) : setup.Options.ConstraintTolerance;
+
+    private bool IsTolerated(Record record) => record.Closest is { } closest && ConditionsModule.admit(closest.Value, setup.Conditions);
 
     private FrontPoint ToPublic(Point point, double tolerance) => point.ToFrontPoint(setup.Problem, tolerance, OutputsAt(point));
 
     private double[]? OutputsAt(Point point) =>
         setup.Given.Outputs.GetValueOrDefault(point.Variables) ?? driver.Outputs?.GetValueOrDefault(point.Variables);
 
-    /// <summary>How a search ends that listed nothing.</summary>
-    private Outcome WithoutFront(Outcome outcome, Record record) => Closest(record) switch
+    /// <summary>How a search ends that listed nothing. A tolerance that the user has widened holds in the user's units.</summary>
+    private (Outcome, Record) WithoutFront(Outcome outcome, Record record) => Closest(record) switch
     {
-        null => outcome.Reason is StopReason.Budget or StopReason.Time ? Outcome.NoFiniteStart : outcome,
-        var closest => (outcome with { IsProved = outcome.IsProved || Proved?.IsContradictory == true })
-            .WithOnly(closest, setup.Problem.Constraints, StrictestOf(record)),
+        null => (outcome.Reason is StopReason.Budget or StopReason.Time ? Outcome.NoFiniteStart : outcome, record),
+        _ when setup.Options.ConstraintTolerance > Constraint.DefaultTolerance && IsTolerated(record) =>
+            (outcome.Reason == StopReason.Infeasible ? Outcome.BarelyFeasible : outcome, RecordModule.relax(setup.Conditions, record)),
+        var closest => (
+            (outcome with { IsProved = outcome.IsProved || Proved?.IsContradictory == true })
+                .WithOnly(closest, setup.Problem.Constraints, StrictestOf(record)),
+            record),
     };
 
     /// <summary>How a search ends that ran away to this point.</summary>
@@ -163,6 +167,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             isCovered && !Assessment.IsFailure(outcome.Reason),
             isEnumerated: outcome == Outcome.Enumerated,
             isConvex: traits is { IsConvex: true, Discrete: 0 },
+            isTraced: record.Evidence.Solved.Length > 0,
             setup.Points,
             setup.Options.FinalTolerance);
         var assessment = new Assessment(setup, outcome.Reason, findings, isOutOfBudget);
