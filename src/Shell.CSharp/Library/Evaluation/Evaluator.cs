@@ -38,6 +38,9 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// <summary>How many answers the user gave. They are free too, and may all come in a row.</summary>
     public int KnownPoints { get; init; }
 
+    /// <summary>Says which rows the core gets. Calls are of the whole problem, so that any method can use a checkpoint.</summary>
+    public Presolved? Presolved { get; init; }
+
     public long FunctionCalls { get; private set; }
 
     public long JacobianCalls { get; private set; }
@@ -87,8 +90,7 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
     /// <summary>An answer in the core's signs. The given array is left as it is, since it may be handed out again.</summary>
     public double[] MinimizedCopy(Call call, double[] answer) =>
         call.IsJacobian && discrete.Length > 0 ? Minimized(OfContinuous([.. answer]), call.Point.Length)
-        : negated.Length == 0 ? answer
-        : Minimized([.. answer], call.IsJacobian ? call.Point.Length : 1);
+        : Minimized(negated.Length == 0 ? answer : [.. answer], call.IsJacobian ? call.Point.Length : 1);
 
     public double[] Answer(in Request request) =>
         request.IsValues ? Values(request.at)
@@ -234,6 +236,6 @@ internal sealed class Evaluator(Problem problem, Box bounds, long? jacobianCost,
             Signs.Scale(rows.AsSpan(i * rowLength, rowLength), -1);
         }
 
-        return rows;
+        return Presolved?.Reduced(rows, rowLength) ?? rows;
     }
 }

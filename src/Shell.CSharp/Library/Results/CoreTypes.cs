@@ -8,15 +8,19 @@ internal static class CoreTypes
 {
     public static double? ToNullable(this FSharpValueOption<double> option) => option.IsSome ? option.Value : null;
 
-    public static FrontPoint ToFrontPoint(this Point point, Problem problem, double tolerance, double[]? outputs = null) =>
-        new(problem, point.Id, point.Variables, Signs.Flipped(point.Values, problem.Objectives),
-            point.Stationarity.ToNullable(), point.Link?.Value.ToPublic(problem))
+    public static FrontPoint ToFrontPoint(this Point point, Presolved presolved, double tolerance, double[]? outputs = null)
+    {
+        var (problem, constraints) = (presolved.Whole, presolved.ConstraintsAt(point));
+        var violation = problem.ViolationOf(constraints);
+        return new(problem, point.Id, point.Variables, Signs.Flipped(point.Values, problem.Objectives),
+            point.Stationarity.ToNullable(), point.Link?.Value.ToPublic(presolved))
         {
-            Constraints = Signs.Flipped(point.Constraints, problem.Constraints),
+            Constraints = constraints,
             Outputs = outputs,
-            Violation = PointModule.violation(point),
-            IsFeasible = PointModule.violation(point) <= tolerance,
+            Violation = violation,
+            IsFeasible = violation <= tolerance,
         };
+    }
 
     public static Conditions ToConditions(this IReadOnlyList<Constraint> constraints, double tolerance) =>
         constraints.Count == 0
@@ -26,12 +30,12 @@ internal static class CoreTypes
                 [.. Enumerable.Range(0, constraints.Count).Where(k => constraints[k].Relation == Relation.Equal)],
                 tolerance);
 
-    public static TracePoint ToTracePoint(this Entry entry, Problem problem) =>
-        new(entry.Made.Id, entry.Made.Variables, Signs.Flipped(entry.Made.Values, problem.Objectives),
-            entry.Made.Link?.Value.ToPublic(problem), entry.Listed)
+    public static TracePoint ToTracePoint(this Entry entry, Presolved presolved) =>
+        new(entry.Made.Id, entry.Made.Variables, Signs.Flipped(entry.Made.Values, presolved.Whole.Objectives),
+            entry.Made.Link?.Value.ToPublic(presolved), entry.Listed)
         {
             Evicts = entry.Evicts,
-            Constraints = Signs.Flipped(entry.Made.Constraints, problem.Constraints),
+            Constraints = presolved.ConstraintsAt(entry.Made),
         };
 
     public static Entry ToEntry(this TracePoint point, RunTrace trace, Conditions conditions) =>
@@ -58,7 +62,7 @@ internal static class CoreTypes
         : own.Count == 0 ? []
         : new double[conditions.Allowed.Length + 1];
 
-    private static Link ToPublic(this Core.Link link, Problem problem) =>
+    private static Link ToPublic(this Core.Link link, Presolved presolved) =>
         new(link.Parent, link.Iteration, link.Subset.AsReadOnly(), link.Step, link.Theta,
             link.Promise.Tag switch
             {
@@ -70,7 +74,7 @@ internal static class CoreTypes
         {
             Direction = link.Along,
             Merit = link.Promise is { IsOverGoal: true, Item: var goal }
-                ? new(goal.Target, goal.Weights) { Penalties = [.. goal.Penalties.Take(problem.Constraints.Count)] }
+                ? new(goal.Target, goal.Weights) { Penalties = presolved.Penalties(goal.Penalties) }
                 : null,
         };
 

@@ -16,7 +16,6 @@ internal sealed class Driver : IDisposable
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
-    private readonly long started = Stopwatch.GetTimestamp();
     private readonly Setup setup;
     private readonly IProgress<SolverProgress>? progress;
     private readonly CancellationToken cancellation;
@@ -42,11 +41,12 @@ internal sealed class Driver : IDisposable
         problem = setup.IsCostly ? problem.From(problem.Origin with { IsCostly = true }) : problem;
         Evaluator = new(problem, setup.Bounds, setup.Options.JacobianCost, ThrowIfInterrupted)
         {
+            Presolved = setup.Presolved,
             SparesRepeats = setup.IsCostly,
             KnownPoints = setup.Given.Answered.Count,
         };
         dispatcher = Dispatcher.For(problem, setup.Options.Workers, journal, setup.Given, BeforeCall, cancellation);
-        Newton = problem.Origin is FormulaOrigin formulas ? new(problem, formulas.Tape, setup.Bounds, Poll) : null;
+        Newton = NewtonBackEnd.For(setup.Presolved.Posed, setup.Bounds, Poll);
         setup.Poll = Poll;
     }
 
@@ -61,7 +61,7 @@ internal sealed class Driver : IDisposable
     /// <inheritdoc cref="Origin.Outputs"/>
     public IReadOnlyDictionary<double[], double[]>? Outputs => simulation?.Problem.Origin.Outputs;
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(setup.Started);
 
     public Logbook Logbook { get; } = new();
 

@@ -24,6 +24,10 @@ internal sealed class NewtonBackEnd(Problem problem, Tape tape, Box bounds, Acti
 
     private FusedTape Fused => field ??= Fuse(tape, 0);
 
+    /// <summary>Null for a problem without formulas.</summary>
+    public static NewtonBackEnd? For(Problem problem, Box bounds, Action poll) =>
+        problem.Origin is FormulaOrigin formulas ? new(problem, formulas.Tape, bounds, poll) : null;
+
     private FusedTape Fuse(Tape source, int auxiliaries) => new(source, problem.Variables.Count + auxiliaries, Signs.NegatedRows(problem));
 
     private Formulas Prepare()

@@ -10,7 +10,7 @@ internal static class Routing
     /// <param name="proved">What its formulas prove, if that is wanted.</param>
     public static Traits TraitsOf(Setup setup, Structure? proved)
     {
-        var (problem, lattice, conditions) = (setup.Problem, setup.Lattice, setup.Conditions);
+        var (problem, lattice, conditions) = (setup.Presolved.Posed, setup.Lattice, setup.Conditions);
         var tape = (problem.Origin as FormulaOrigin)?.Tape;
         var variables = setup.Bounds.Lower.Zip(setup.Bounds.Upper).Count(bounds => bounds.First < bounds.Second);
         return new(
@@ -34,10 +34,7 @@ internal static class Routing
 
     public static SolverPlan PlanOf(Setup setup)
     {
-        var proved = setup.Problem.Origin is FormulaOrigin formulas
-            ? new NewtonBackEnd(setup.Problem, formulas.Tape, setup.Bounds, () => { }).Structure
-            : null;
-        var traits = TraitsOf(setup, proved);
+        var traits = TraitsOf(setup, NewtonBackEnd.For(setup.Presolved.Posed, setup.Bounds, () => { })?.Structure);
         Leg[] legs = setup.IsAuto && RouteOf(setup, traits) is var route ? [.. route.Legs, .. route.Spending] : [];
         return new(
             RouteModule.words(traits),

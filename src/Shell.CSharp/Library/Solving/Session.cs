@@ -113,7 +113,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             ? Kernels.smallest(record.Conditions.Allowed)
             : setup.Options.ConstraintTolerance;
 
-    private FrontPoint ToPublic(Point point, double tolerance) => point.ToFrontPoint(setup.Problem, tolerance, OutputsAt(point));
+    private FrontPoint ToPublic(Point point, double tolerance) => point.ToFrontPoint(setup.Presolved, tolerance, OutputsAt(point));
 
     private double[]? OutputsAt(Point point) =>
         setup.Given.Outputs.GetValueOrDefault(point.Variables) ?? driver.Outputs?.GetValueOrDefault(point.Variables);
@@ -246,7 +246,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
                 : setup.Problem.Variables,
             setup.Problem.Objectives,
             setup.Options.Gamma,
-            [.. newestFirst.Reverse().Select(entry => entry.ToTracePoint(setup.Problem))],
+            [.. newestFirst.Reverse().Select(entry => entry.ToTracePoint(setup.Presolved))],
             [.. front.Select(point => point.Id)])
         {
             Problem = setup.Problem.Name,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.FSharp.Core;
 using MoFunctional.Core;
 
@@ -13,14 +14,15 @@ internal sealed class Setup
     private readonly Space space;
     private readonly List<string> warnings = [];
 
-    public Setup(Problem problem, SolverOptions options)
+    public Setup(Problem problem, SolverOptions options, CancellationToken cancellation = default)
     {
         (Problem, Options, Given) = (problem, options, new(problem, options.Known));
-        box = new Box(problem.Lower, problem.Upper);
+        Presolved = Presolving.For(problem, options, Given, cancellation);
+        box = Presolved.Bounds;
         Bounds = options.IgnoreBounds && !options.Method.Traits().NeedsBounds ? DiscreteBounds(problem) : box;
         Budget = options.Evaluations
             ?? Stages.defaultBudget(IsAuto, !IsCostly && !SpendsBudget && problem.Origin is FormulaOrigin, problem.Variables.Count);
-        Conditions = problem.Constraints.ToConditions(options.ConstraintTolerance);
+        Conditions = Presolved.Posed.Constraints.ToConditions(options.ConstraintTolerance);
         Points = options.Points ?? (IsAuto ? AutoPoints : int.MaxValue);
         var meant = IsAuto ? Starts.withoutTokens(box, [.. problem.Variables.Select(variable => variable.Scale == Scale.Log)]) : box;
         home = [.. problem.Variables.Select((variable, j) => variable.StartWithin(meant.Lower[j], meant.Upper[j]))];
@@ -42,7 +44,12 @@ internal sealed class Setup
 
     public Problem Problem { get; }
 
+    public Presolved Presolved { get; }
+
     public SolverOptions Options { get; }
+
+    /// <summary>The timestamp from before the presolve.</summary>
+    public long Started { get; } = Stopwatch.GetTimestamp();
 
     /// <summary>The bounds that the run honours.</summary>
     public Box Bounds { get; }
@@ -161,10 +168,12 @@ internal sealed class Setup
     /// <summary>Copies of the starts, moved into the bounds, without the repeats that would only waste the budget.</summary>
     private double[][] WithinBounds(IReadOnlyList<double[]> starts)
     {
-        var outside = starts.Where(start => !BoxModule.contains(start, Bounds)).ToList();
+        // Only the user's own bounds are worth a warning.
+        var own = Options.IgnoreBounds ? Bounds : new(Problem.Lower, Problem.Upper);
+        var outside = starts.Where(start => !BoxModule.contains(start, own)).ToList();
         if (outside is [var first, ..])
         {
-            var inside = BoxModule.clamp(first, Bounds);
+            var inside = BoxModule.clamp(first, own);
             var j = first.AsSpan().CommonPrefixLength(inside);
             warnings.Add(
                 $"Moved {Numbers.Count(outside.Count, "starting point")} into the bounds: "

@@ -34,7 +34,7 @@ public static class Solver
 
         Solution Attempt()
         {
-            var setup = new Setup(problem, options) { Known = [.. journal?.KnownValues ?? []] };
+            var setup = new Setup(problem, options, cancellationToken) { Known = [.. journal?.KnownValues ?? []] };
             using var session = new Session(setup, journal, progress, cancellationToken);
             return session.Run();
         }
