@@ -37,7 +37,12 @@ module internal OpenEnds =
                     let way = farthest[k] - worst[k]
                     worst[k] + min (Stretch * size) (if way > Notable * size then ShareOfWay * way else infinity))
 
-            let ends = Array.foldBack (fun (i, _) -> Array.updateAt i Open) opened record.Evidence.Ends
+            let ends =
+                Array.foldBack
+                    (fun (i, point: Point) -> Array.updateAt i (Open point.Values[i]))
+                    opened
+                    record.Evidence.Ends
+
             let evidence = { record.Evidence with Ends = ends; Ceilings = ceilings; Solved = [||] }
             let isInView (point: Point) = Evidence.isInView point evidence
 
@@ -55,3 +60,20 @@ module internal OpenEnds =
             return anchors, swings
         }
         |> Batch.run job.Settings.Gamma capped start
+
+    /// The same for a search that has run away without telling its ends apart. Those that lie more than half way there, in
+    /// orders of magnitude, are the open ones.
+    let after (job: Job) (runaway: Point) (record: Record) (next: Record -> Run) : Run =
+        let points = Array.append [| runaway |] (Front.toArray record.Front)
+
+        let distance (point: Point) =
+            Space.distance point.Variables (Array.last job.Starts) job.Settings.Space
+
+        let isOutbound (_: int, point: Point) =
+            distance point > sqrt (distance runaway)
+
+        match
+            runaway.Values |> Array.mapi (fun i _ -> i, points |> Array.minBy _.Values[i]) |> Array.partition isOutbound
+        with
+        | [||], _ -> Finished(Unbounded, record)
+        | opened, closed -> cap job (Array.map snd closed) opened record next

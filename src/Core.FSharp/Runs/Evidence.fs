@@ -6,8 +6,8 @@ type internal End =
     | Unknown
     /// A search for that objective alone, in its own scale, found nothing better than these values.
     | Reached of values: float[]
-    /// It improves without end while another worsens.
-    | Open
+    /// It improves without end while another worsens, and was followed to this value.
+    | Open of farthest: float
 
 /// What the engines have established beside their points. The verdict rests on it.
 [<ReferenceEquality>]

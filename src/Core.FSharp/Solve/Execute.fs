@@ -64,7 +64,13 @@ module internal Execute =
                         (leg.When.IsIfGained && (later.Evidence.Solved.Length > 0 || gained.Value))
                         || (progress.Ending = Covered && ending <> Covered && not gained.Value)
 
-                    if isFinal ending then
+                    if ending = Unbounded && later.Evidence.Runaway.IsSome && later.Evidence.Ceilings.Length = 0 then
+                        OpenEnds.after
+                            job
+                            later.Evidence.Runaway.Value
+                            later
+                            (follow legs lapAt { progress with Paused = Map.empty })
+                    elif isFinal ending then
                         Finished(ending, later)
                     elif ending = NoStepAccepted && leg.Share = infinity then
                         finish ending later

@@ -78,11 +78,13 @@ module internal Continuation =
                 Front.count state.Record.Front > 0
                 && Point.violation point <= RoundedFarOut * Kernels.largestMagnitude x
 
-            if Kernels.allFinite point.Values && (isRounded || Conditions.admit point conditions) then Some point else None
+            if Kernels.allFinite point.Values && (isRounded || Conditions.admit point conditions) then
+                Some point
+            else
+                None
 
         let tips = results |> Array.map (List.last >> tip)
 
-        if System.Environment.GetEnvironmentVariable "T" <> null && System.Threading.Thread.CurrentThread.ManagedThreadId = 1 then (for r in results do for f in r do if not f.Status.IsOptimal || results.Length < 7 then eprintfn "   %A %d %A" f.Status f.Steps f.Values[..2]) //DBG
         let runaways = [
             for attempt, ended, tip in Seq.zip3 attempts results tips do
                 if hasDiverged (List.last ended) && tip.IsSome then

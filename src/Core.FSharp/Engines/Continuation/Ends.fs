@@ -49,8 +49,12 @@ module internal Ends =
         let i, values = pursuit.Objective, pursuit.Best.Point.Values
         let scales, size = SolvedFront.scalesAt values state.Front, abs values[i]
         let atLeast (floor: float) (scale: float) = max scale (min floor scales[i])
-        let own = if isOpen i state then scales[i] else min pursuit.Scale scales[i] |> atLeast (LeastShrinking * size)
-        let finer = System.Math.Clamp(size, MostShrinking * own, LeastShrinking * own) |> atLeast (Rounding * size)
+
+        let own =
+            if isOpen i state then scales[i] else min pursuit.Scale scales[i] |> atLeast (LeastShrinking * size)
+
+        let finer =
+            System.Math.Clamp(size, MostShrinking * own, LeastShrinking * own) |> atLeast (Rounding * size)
 
         let attempt (nlp: Nlp) (scale: float) =
             Attempts.single
@@ -110,15 +114,31 @@ module internal Ends =
         // change by much of their own size.
         let mayHide (probe: Solved) =
             let before, after = settled.Point.Values, probe.Point.Values
-            let size, changes = abs after[i], Array.map2 (fun old now -> abs (now - old) > Moved * abs old) before after
 
-            (size < LeastShrinking * scale && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs before[i]))
+            let size, changes =
+                abs after[i], Array.map2 (fun old now -> abs (now - old) > Moved * abs old) before after
+
+            (size < LeastShrinking * scale
+             && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs before[i]))
             || (changes[i] && Array.contains true (Array.removeAt i changes))
 
-        if System.Environment.GetEnvironmentVariable "T" <> null && System.Threading.Thread.CurrentThread.ManagedThreadId = 1 then eprintfn "end %d scale %g ranges %A start %A | %A | %A" i scale state.Front.Scales start.Point.Values (found[0] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) (found[1] |> Array.map (fun s -> s.IsOptimal, s.Point.Values)) //DBG
+        // If no other objective has to worsen, the end is not open: the problem is unbounded.
+        let isNearCeiling (k: int) =
+            let least = (bestIn k state.Front).Point.Values[k]
+            settled.Point.Values[k] - least > Growing * (state.Record.Evidence.Ceilings[k] - least)
+
         match Array.tryHead found[1] with
         | _ when isOpen i state ->
-            stays, (if abs (SolvedFront.excess state.Front settled start).[i] > Growing then None else Some Open)
+            let known, value = state.Record.Evidence.Ends[i], settled.Point.Values[i]
+            let isGrowing = abs (SolvedFront.excess state.Front settled start).[i] > Growing
+
+            let isSpent =
+                (match known with
+                 | Open farthest -> abs (value - farthest) < Moved * state.Front.Scales[i]
+                 | _ -> false)
+
+            let isHeld = Subset.all start.Point.Values.Length |> Array.exists (fun k -> k <> i && isNearCeiling k)
+            stays, (if (isHeld || isSpent) && not isGrowing then Some known else None)
         | Some probe when probe.IsOptimal && not second.IsEmpty -> { stays with Best = probe; Scale = scale }, None
         | _ when not second.IsEmpty -> stays, Some Unknown
         | Some probe when probe.IsOptimal && not isLast && mayHide probe -> { stays with Scale = scale }, None
@@ -140,7 +160,13 @@ module internal Ends =
         Continuation.wave (Array.concat tried) state (fun found later ->
             let results =
                 Array.mapi
-                    (fun k -> advanced (round = MostRounds) state tried[k] found[2 * k .. 2 * k + 1] later.Tips[2 * k .. 2 * k + 1])
+                    (fun k ->
+                        advanced
+                            (round = MostRounds)
+                            state
+                            tried[k]
+                            found[2 * k .. 2 * k + 1]
+                            later.Tips[2 * k .. 2 * k + 1])
                     pursuits
 
             let others = state.Front.Points |> Array.except (pursuits |> Array.map _.Best)
@@ -161,7 +187,13 @@ module internal Ends =
 
             let noted (state: Continuation) (pursuit: Pursuit, known: End option) =
                 let i, evidence = pursuit.Objective, state.Record.Evidence
-                let ranAway = { state with Runaways = state.Runaways @ [ [| i |], (if isOpen i state then pursuit.Best.Point else pursuit.Farthest) ] }
+
+                let ranAway = {
+                    state with
+                        Runaways =
+                            state.Runaways
+                            @ [ [| i |], (if isOpen i state then pursuit.Best.Point else pursuit.Farthest) ]
+                }
 
                 match known with
                 | None when isOpen i state -> ranAway
@@ -169,9 +201,12 @@ module internal Ends =
                 | Some Unknown when recedes front pursuit -> ranAway
                 | _ ->
                     let ends = Array.updateAt i (defaultArg known Unknown) evidence.Ends
+                    // A row at the foot of a steep stretch is only as exact as the stretch needs under a finer tolerance.
+                    let isSteep = not pursuit.Strides.IsEmpty && pursuit.Scale < LeastShrinking * front.Scales[i]
 
                     {
                         state with
+                            Nlp = if isSteep then { state.Nlp with Tolerance = TieTolerance } else state.Nlp
                             Record = { state.Record with Evidence = { evidence with Ends = ends } }
                     }
 
@@ -190,7 +225,14 @@ module internal Ends =
                 front.Scales
                 |> Array.mapi (fun i _ ->
                     let best = bestIn i front
-                    { Objective = i; Best = best; Scale = infinity; Strides = []; Farthest = best.Point })
+
+                    {
+                        Objective = i
+                        Best = best
+                        Scale = infinity
+                        Strides = []
+                        Farthest = best.Point
+                    })
 
             pursue 1 pursuits { state with Front = front } next
 

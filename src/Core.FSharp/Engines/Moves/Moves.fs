@@ -5,10 +5,6 @@ open MoFunctional.Core.Tuning.Moves
 /// The engine that needs only values and gradients: the moves, begun again in other coordinates whenever the front shows
 /// that theirs do not fit. Its share is in steps of descent.
 module internal Moves =
-    /// After a runaway, a point this many widths from the start lies on the way out.
-    [<Literal>]
-    let private Outbound = 1e6
-
     /// Where a descent has ended in poor coordinates says little.
     let private unsettled (record: Record) : Record = {
         record with
@@ -78,24 +74,8 @@ module internal Moves =
 
         search 0 (Rescaling.first settings.Space settings.IsLogarithmic.Length) share start
 
-    let rec private search (job: Job) (share: float) (start: Record) : Run =
-        let ended (ending: Ending) (warped: Record) =
-            let record = Record.inWarp Warp.none warped
-
-            match ending, record.Evidence.Runaway with
-            | Unbounded, Some runaway when record.Evidence.Ceilings.Length = 0 ->
-                let points = Array.append [| runaway |] (Front.toArray record.Front)
-
-                let isOutbound (_: int, point: Point) =
-                    Space.distance point.Variables (Array.last job.Starts) job.Settings.Space > Outbound
-
-                let ends = runaway.Values |> Array.mapi (fun i _ -> i, points |> Array.minBy _.Values[i])
-
-                match Array.partition isOutbound ends with
-                | [||], _ -> Finished(Unbounded, record)
-                | opened, closed -> OpenEnds.cap job (Array.map snd closed) opened record (search job share)
-            | _ -> Finished(ending, record)
-
-        Run.bind ended (inFittingFrames job share start)
+    let private search (job: Job) (share: float) (start: Record) : Run =
+        inFittingFrames job share start
+        |> Run.bind (fun ending record -> Finished(ending, Record.inWarp Warp.none record))
 
     let engine: Engine = { Name = "moves"; Refuses = (fun _ -> None); Search = search }
