@@ -1,8 +1,5 @@
 namespace MoFunctional.Nl;
 
-/// <summary>The ends of a variable's or a row's range. An infinite one is no bound.</summary>
-internal readonly record struct Interval(double Lower, double Upper);
-
 /// <summary>What follows the header of an .nl file: segments that each begin with a letter, in any order.</summary>
 internal sealed class Segments
 {

@@ -57,9 +57,9 @@ internal sealed class Convexity
         Squares = 16,
     }
 
-    private Expander Expander => field ??= new(tape);
+    private Flattener Flattener => field ??= new(tape);
 
-    private QuadraticParts Parts => field ??= new(tape, Expander);
+    private QuadraticParts Parts => field ??= new(tape, Flattener);
 
     public bool IsConvex(int output) => Proves(tape.FirstOutput + output, Shape.Convex);
 
@@ -95,7 +95,7 @@ internal sealed class Convexity
             return Is(cell, shape);
         }
 
-        var sum = Expander.Expand(cell);
+        var sum = Flattener.Flatten(cell);
         for (var k = 0; k < sum.Cells.Length; k++)
         {
             var term = sum.Cells[k];

@@ -1,7 +1,7 @@
 namespace MoFunctional;
 
 /// <summary>Judges the products of affine cells in a sum together, as one quadratic form.</summary>
-internal sealed class QuadraticParts(FoldedTape tape, Expander expander)
+internal sealed class QuadraticParts(FoldedTape tape, Flattener flattener)
 {
     /// <summary>A product with more entries than this is not multiplied out, as the square of a sum of over 500 variables.</summary>
     private const long WidestProduct = 250_000;
@@ -10,7 +10,7 @@ internal sealed class QuadraticParts(FoldedTape tape, Expander expander)
     private const long MostPasses = 10, SpareEntries = 2_000_000;
 
     private readonly Definiteness matrix = new(tape.Cells.Length + 1);
-    private readonly FlatSum?[] expansions = new FlatSum?[tape.Cells.Length];
+    private readonly FlatSum?[] flattened = new FlatSum?[tape.Cells.Length];
     private long allowance = (MostPasses * tape.Length) + SpareEntries;
 
     /// <summary>Stands in the matrix for the number 1.</summary>
@@ -82,21 +82,21 @@ internal sealed class QuadraticParts(FoldedTape tape, Expander expander)
 
     private bool TryMultiply(int a, int b, double weight, bool isWhole)
     {
-        var (left, right) = (expansions[a] ??= expander.Expand(a), expansions[b] ??= expander.Expand(b));
+        var (left, right) = (flattened[a] ??= flattener.Flatten(a), flattened[b] ??= flattener.Flatten(b));
         var entries = (long)left.Cells.Length * right.Cells.Length;
         if (entries > Math.Min(WidestProduct, allowance))
         {
             return false;
         }
 
-        (int Cell, double Factor) Term(FlatSum sum, int k) => k < 0 ? (One, sum.Constant) : (sum.Cells[k], sum.Factors[k]);
+        (int Cell, double Factor) TermAt(FlatSum sum, int k) => k < 0 ? (One, sum.Constant) : (sum.Cells[k], sum.Factors[k]);
 
         allowance -= entries;
         for (var i = isWhole ? -1 : 0; i < left.Cells.Length; i++)
         {
             for (var j = isWhole ? -1 : 0; j < right.Cells.Length; j++)
             {
-                var (p, q) = (Term(left, i), Term(right, j));
+                var (p, q) = (TermAt(left, i), TermAt(right, j));
                 matrix.Add(p.Cell, q.Cell, weight * p.Factor * q.Factor);
             }
         }

@@ -59,7 +59,7 @@ internal sealed class Recession(Problem problem, FoldedTape tape, Box bounds)
     /// <summary>The sums that must stand still, as operands and equalities must, or must not rise.</summary>
     private List<Row> Demands()
     {
-        var (expander, rows, isOperand) = (new Expander(tape), new List<Row>(), new bool[tape.Cells.Length]);
+        var (flattener, rows, isOperand) = (new Flattener(tape), new List<Row>(), new bool[tape.Cells.Length]);
         for (var index = tape.Variables; index < tape.FirstOutput; index++)
         {
             if (tape.Cells[index] is { IsLinear: false } cell && !Carries(index))
@@ -70,7 +70,7 @@ internal sealed class Recession(Problem problem, FoldedTape tape, Box bounds)
 
         for (var index = 0; index < tape.Cells.Length; index++)
         {
-            if ((isOperand[index] || index >= tape.FirstOutput) && expander.Expand(index) is var sum && !Array.Exists(sum.Cells, Carries))
+            if ((isOperand[index] || index >= tape.FirstOutput) && flattener.Flatten(index) is var sum && !Array.Exists(sum.Cells, Carries))
             {
                 rows.Add(new(index, sum, isOperand[index] || IsEquality(index - tape.FirstOutput)));
             }

@@ -22,10 +22,10 @@ internal sealed record Row(int Index, FlatSum Sum, bool IsEquality)
     /// <summary>The constraints of a problem, from the tape of its outputs.</summary>
     public static Row[] AllOf(Problem problem, FoldedTape tape)
     {
-        var (expander, rows) = (new Expander(tape), new Row[problem.Constraints.Count]);
+        var (flattener, rows) = (new Flattener(tape), new Row[problem.Constraints.Count]);
         for (var k = 0; k < rows.Length; k++)
         {
-            var sum = expander.Expand(tape.FirstOutput + problem.Objectives.Count + k);
+            var sum = flattener.Flatten(tape.FirstOutput + problem.Objectives.Count + k);
             rows[k] = new(k, sum, problem.Constraints[k].Relation == Relation.Equal);
         }
 

@@ -8,7 +8,7 @@ namespace MoFunctional;
 internal sealed record FlatSum(int[] Cells, double[] Factors, double Constant, double Size);
 
 /// <summary>Writes cells out as sums of variables and nonlinear cells, through the forms that they share.</summary>
-internal sealed class Expander(FoldedTape tape)
+internal sealed class Flattener(FoldedTape tape)
 {
     /// <summary>
     /// Rows that each extend the last are quadratically long when written out. After so many passes over the tape and so many terms
@@ -21,7 +21,7 @@ internal sealed class Expander(FoldedTape tape)
     private readonly List<int> forms = [], leaves = [];
     private long allowance = (MostPasses * tape.Length) + SpareTerms;
 
-    public FlatSum Expand(int root)
+    public FlatSum Flatten(int root)
     {
         Reach(root);
         var (constant, size) = (0.0, 0.0);
