@@ -65,15 +65,3 @@ module internal Conditions =
             fresh[conditions.Count + index] <- fresh[k])
 
         fresh
-
-    /// Allows less of a constraint that varies by less than 1 over these points. In tiny units, the tolerance would
-    /// otherwise let a front cross it unnoticed.
-    let tightened (points: Point[]) (conditions: Conditions) : Conditions =
-        let tighten (k: int) (allowed: float) =
-            let column = points |> Array.map (fun point -> point.Constraints[k])
-            let range = Kernels.largest column - Kernels.smallest column
-            // Rounding alone gives few distinct values.
-            let isReal = range > 1e-14 || 4 * (Array.distinct column).Length > 3 * max 8 column.Length
-            if isReal && range < 1.0 then allowed * range else allowed
-
-        { conditions with Allowed = Array.mapi tighten conditions.Allowed }

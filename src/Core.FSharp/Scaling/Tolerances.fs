@@ -4,6 +4,17 @@ open MoFunctional.Core.Tuning.Tolerances
 
 /// Makes a constraint bind whose values near the front are all so tiny that its tolerance would swallow them.
 module internal Tolerances =
+    /// Allows less of a constraint that varies by less than 1 over a sample.
+    let ofSample (points: Point[]) (conditions: Conditions) : Conditions =
+        let tighten (k: int) (allowed: float) =
+            let column = points |> Array.map (fun point -> point.Constraints[k])
+            let range = Kernels.largest column - Kernels.smallest column
+            // Rounding alone gives few distinct values.
+            let isReal = range > 1e-14 || 4 * (Array.distinct column).Length > 3 * max 8 column.Length
+            if isReal && range < 1.0 then allowed * range else allowed
+
+        { conditions with Allowed = Array.mapi tighten conditions.Allowed }
+
     /// Allows less of each constraint that one of these points breaks by more than a short step can mend. Nothing if there is none.
     let review
         (space: Space)

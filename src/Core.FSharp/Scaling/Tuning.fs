@@ -44,8 +44,9 @@ module internal Rescaling =
     let Fit = 5.0
 
     /// A variable gets a new axis if that unit is this many times off its width, or the front is this many widths away.
+    /// The flank of a fast wave can look 2,000 times too wide, and a narrow axis would hide the other basins.
     [<Literal>]
-    let Narrower = 1e3
+    let Narrower = 3e3
 
     [<Literal>]
     let Astray = 10.0

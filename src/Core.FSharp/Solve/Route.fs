@@ -98,7 +98,7 @@ module internal Route =
             if searching >= SearchingSteps then detour Always infinity ToSpend solver else otherwise
 
         if traits.Variables = 0 then
-            moves Always infinity "every variable is fixed", []
+            leg Always enumeration 1.0 "every variable is fixed", []
         elif serves enumeration && serves surrogate then
             modelling @ leg IfUncovered enumeration 1.0 "there are few enough combinations to try all", []
         elif serves enumeration then

@@ -33,7 +33,7 @@ let private rugged (n: int) =
 
 /// What is planned, and the engines that must have run first.
 let private rows = [
-    "fixed variables", problem "size = 2, lower = 1, upper = 1" bowl "", usual, "moves", "moves"
+    "fixed variables", problem "size = 2, lower = 1, upper = 1" bowl "", usual, "enumeration", "enumeration"
     "a costly lattice", small, costly, "surrogate enumeration", "surrogate"
     "a lattice of one batch", small, usual, "enumeration", "enumeration"
     "a small lattice", middling, usual, "moves enumeration", "moves enumeration"
@@ -126,6 +126,24 @@ let tests =
             let steepest = works |> List.pairwise |> List.map (fun (a, b) -> abs (b - a)) |> List.max
             Expect.isLessThan steepest (0.11 * List.max works) "the largest change for one variable"
             Expect.equal (List.last works) 0.0 "the work at a size that they cannot serve"
+        }
+
+        test "the flank of a fast wave is not taken for a wrong scale, which would hide the best basin" {
+            let waves =
+                ProblemTexts.load
+                    """
+                    variables.t = { lower = 0, upper = 1 }
+                    variables.x = { size = 39, lower = -5, upper = 5 }
+                    definitions.y = "x[i] - 1.3 * sin(i) for i in 1..39"
+                    definitions.g = "1 + sum(y[i]^2 + 10 - 10 * cos(4 * pi * y[i]) for i in 1..39)"
+                    objectives.a = { minimize = "t" }
+                    objectives.b = { minimize = "g * (1 - sqrt(t / g))" }
+                    """
+
+            let isBest (seed: int64) =
+                Solver.Solve(waves, SolverOptions(Seed = seed, Evaluations = 33_000L)).Front[0].Objectives[1] < 1.05
+
+            Expect.isGreaterThan (List.filter isBest [ 1L .. 30L ]).Length 27 "the seeds of 30 that find it"
         }
 
         test "the command tells the traits and the route" {

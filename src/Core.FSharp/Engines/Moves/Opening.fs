@@ -50,7 +50,7 @@ module internal Opening =
         (search: Space -> Point[] -> Record -> Run)
         : Run =
         let sampled (points: Point[]) (record: Record) =
-            let conditions = Conditions.tightened points record.Conditions
+            let conditions = Tolerances.ofSample points record.Conditions
             let space = Space.subjectTo conditions given
 
             let rec from (round: int) (reached: Point[]) (record: Record) =
