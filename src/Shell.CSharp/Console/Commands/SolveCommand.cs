@@ -177,6 +177,8 @@ internal static class SolveCommand
         Verdict.Global when solution.Problem.Variables.Any(variable => variable.IsDiscrete && variable.Lower < variable.Upper) =>
             "No other design beats any of them.",
         Verdict.Global => "The problem is convex, so no other design beats any of them.",
+        Verdict.Local when solution.Traits.Contains("convex") && !solution.Traits.Contains("discrete") =>
+            "The problem is convex, but the run has not shown that the front is whole.",
         Verdict.Local => "No small change beats any of them; a very different design still might.",
         _ when solution.IsUnmeasured => "They are the best that were evaluated: no costly evaluation went into proving more.",
         _ => "The front may get better: see the warning.",

@@ -135,7 +135,8 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
     {
         var near = FrontModule.toArray(record.Front).MinBy(point => Kernels.largestMagnitude(point.Variables));
         var direction = Kernels.addScaled(runaway.Variables, -1, near?.Variables ?? new double[runaway.Variables.Length]);
-        return Outcome.Unbounded(setup.Problem, direction, LatticeModule.isNone(setup.Lattice) && Proved?.ProvesUnbounded(direction) == true);
+        var isProved = LatticeModule.isNone(setup.Lattice) && Proved?.ProvesUnbounded(direction) == true;
+        return Outcome.Unbounded(setup.Problem, direction, isProved);
     }
 
     /// <summary>Runs a later stage. The search's outcome stands, unless the stage is cut short.</summary>
