@@ -208,17 +208,16 @@ let private samples =
                 "the front"
         }
 
-        test "a journal of formulas opens under any name of the problem" {
-            let model = Model "renamed"
-            let x = model.Variable("x", -1.0, 3.0)
-            model.Minimize("f", x * x)
-            model.Minimize("g", (x - 2.0) * (x - 2.0))
-
-            let solution =
-                withSample "formulas.journal" (fun path -> Solver.Solve(model.Build(), keeping path Method.Auto 40))
-
-            Expect.contains (column 0 solution) 0.8125 "the stored point, which no other can dominate"
-        }
+        // The second has two epochs, and a line that names the run whose finish follows.
+        for sample, stored in [ "formulas.journal", 0.8125; "runs.journal", 0.5741827579574222 ] do
+            test $"{sample} opens under any name of the problem" {
+                let model = Model "renamed"
+                let x = model.Variable("x", -1.0, 3.0)
+                model.Minimize("f", x * x)
+                model.Minimize("g", (x - 2.0) * (x - 2.0))
+                let solution = withSample sample (fun path -> Solver.Solve(model.Build(), keeping path Method.Auto 40))
+                Expect.contains (column 0 solution) stored "the stored point, which no other can dominate"
+            }
     ]
 
 [<Tests>]
