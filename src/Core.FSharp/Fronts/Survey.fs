@@ -108,7 +108,7 @@ module internal Survey =
             let a, b = survey.Points[edge.From], survey.Points[edge.To]
             if random.Uniform() < 0.5 then struct (a, b) else struct (b, a)
 
-    /// The points without up to `surplus` of them: the worse of each of the closest pairs, but never an extreme.
+    /// The points without up to `surplus` of them: one of each of the closest pairs, but never an extreme.
     let thinned (surplus: int) (survey: Survey) : Point[] =
         let places = survey.Cloud.Places
         let isDropped = Array.create places.Length false
@@ -124,9 +124,7 @@ module internal Survey =
             let a, b = edge.From, edge.To
 
             if left > 0 && not (isDropped[a] || isDropped[b] || (isExtreme[a] && isExtreme[b])) then
-                let difference = Kernels.addScaled places[a] -1.0 places[b]
-                let firstIsWorse = Kernels.largest difference > -Kernels.smallest difference
-                isDropped[if isExtreme[b] || (firstIsWorse && not isExtreme[a]) then a else b] <- true
+                isDropped[if isExtreme[a] then b else a] <- true
                 left <- left - 1
 
         [|

@@ -5,13 +5,9 @@ open MoFunctional.Core.Tuning.Repertoire
 /// The moves of `auto`, and the least share of the budget that each gets.
 module internal Repertoire =
 
-    /// Near 1 where the position alone sets the objectives against each other, and settling in the valley works. Among many
-    /// valleys, an oblique subspace may be true of just the one that it was learnt in.
+    /// Near 1 where the position alone sets the objectives against each other, and settling in the valley works.
     let private trust (knowledge: Knowledge) : float =
-        let doubt =
-            if (Knowledge.position knowledge).IsOblique then defaultArg knowledge.Valley.Ruggedness 0.0 else 0.0
-
-        knowledge.Alignment * knowledge.Valley.Health * (1.0 - doubt)
+        knowledge.Alignment * knowledge.Valley.Health
 
     let private inValley (name: string) (start: Begin) (floor: Knowledge -> float) : Move = {
         Name = name
@@ -34,23 +30,14 @@ module internal Repertoire =
     let private samplingFit (knowledge: Knowledge) : float =
         if knowledge.Space.Conditions.Count > 0 then WithConstraints else 1.0
 
-    /// How far the ruggedness moves the budget from descents to sampling. Without evidence of it, it moves none.
+    /// How far the ruggedness moves the budget to sampling. Without evidence of it, it moves none.
     let private dearness (knowledge: Knowledge) : float =
-        let beyond = knowledge.Space.Movable.Length - Tuning.Evolution.FewVariables
+        let isLarge = knowledge.Space.Movable.Length > Tuning.Evolution.FewVariables
 
-        let share =
-            System.Math.Clamp(float beyond / float (DearDescents - Tuning.Evolution.FewVariables), 0.0, 1.0)
-
-        if Knowledge.ruggedness knowledge > Ruggedness.level None then
-            share * samplingFit knowledge
+        if isLarge && Knowledge.ruggedness knowledge > Ruggedness.level None then
+            samplingFit knowledge
         else
             0.0
-
-    let private descent (name: string) (start: Begin) (floor: Knowledge -> float) : Move =
-        inOpen name start (fun knowledge ->
-            // The first descent also finds the position subspace, so it keeps its share.
-            let loss = if knowledge.Metric.IsNone then 0.0 else DescentLoss * dearness knowledge
-            floor knowledge * (1.0 - loss * Knowledge.ruggedness knowledge))
 
     let private variation (name: string) (start: Begin) : Move = {
         Name = name
@@ -66,7 +53,7 @@ module internal Repertoire =
     let private filling: Move = {
         Name = "fill"
         Fit = (fun _ -> 1.0)
-        Floor = (fun knowledge -> CheapShare * (1.0 + trust knowledge))
+        Floor = (fun _ -> CheapShare)
         Begin =
             (fun random _ knowledge ->
                 let atlas = if random.Uniform() < trust knowledge then knowledge.Valley.Atlas else knowledge.Atlas
@@ -80,10 +67,8 @@ module internal Repertoire =
                 samplingFit knowledge * (LeastEvolutionFit + (1.0 - LeastEvolutionFit) * roughness knowledge))
         Floor =
             (fun knowledge ->
-                let doubt = if Knowledge.isAligned knowledge then knowledge.Valley.RedrawDoubt else 1.0
-
                 LeastEvolutionShare
-                + EvolutionGain * dearness knowledge * doubt * roughness knowledge * Knowledge.ruggedness knowledge)
+                + EvolutionGain * dearness knowledge * roughness knowledge * Knowledge.ruggedness knowledge)
         Begin = Evolution.evolve
     }
 
@@ -93,26 +78,14 @@ module internal Repertoire =
     let private byDoubt (doubt: Valley -> float) (sure: float, doubtful: float) (knowledge: Knowledge) : float =
         sure + (doubtful - sure) * doubt knowledge.Valley
 
-    /// The other descents wait for the metric of the first. After that, the more objectives, the rougher the predictions.
+    /// The other descents wait for the metric of the first.
     let private polishShare (knowledge: Knowledge) : float =
-        if knowledge.Metric.IsNone then 1.0 else PolishShare * float (max 1 (knowledge.Spread.Length - 2))
+        if knowledge.Metric.IsNone then 1.0 else PolishShare
 
     /// There is no haste where a valley is trusted: the ends of a local front would starve the scans for a better one.
     let private stretchShare (knowledge: Knowledge) : float =
         StretchShare
         + (if Splitting.suits knowledge then HasteOfEnds * pown (1.0 - trust knowledge) HastePower else 0.0)
-
-    /// Restarts matter before the front has been found, and again once it is well known. With few variables they are
-    /// the only global move.
-    let private restartShare (knowledge: Knowledge) : float =
-        if not knowledge.Survey.IsScaled then
-            EarlyRestartShare
-        elif
-            knowledge.Atlas.Anchors.Length < WellKnown && knowledge.Space.Movable.Length > Tuning.Evolution.FewVariables
-        then
-            MiddleRestartShare
-        else
-            LateRestartShare
 
     /// What the moves can earn together, beside their floors. It is little until the front is known: what a blind move
     /// gains before that, a long descent soon wipes out.
@@ -129,9 +102,9 @@ module internal Repertoire =
         let descends, isDiscrete = not (Lattice.isPure lattice), not (Lattice.isNone lattice)
 
         if descends then
-            descent "polish" Descents.polish polishShare
-            descent "stretch" Descents.stretch stretchShare
-            descent "restart" Descents.restart restartShare
+            inOpen "polish" Descents.polish polishShare
+            inOpen "stretch" Descents.stretch stretchShare
+            inOpen "restart" Descents.restart (always RestartShare)
 
             // It takes the front to be one curve.
             if not isDiscrete then

@@ -37,10 +37,6 @@ module internal Atlas =
     [<Literal>]
     let private SurfaceNeighbours = 16
 
-    /// An anchor that trails the list by this share of the range lies on another local front.
-    [<Literal>]
-    let private LeftBehind = 1e-3
-
     /// Past this many anchors the older half goes.
     [<Literal>]
     let private MostAnchors = 500
@@ -167,15 +163,10 @@ module internal Atlas =
             })
     }
 
-    /// An atlas that is charted by values, in the survey's scales, and without the anchors that its points have left behind.
+    /// An atlas that is charted by values, in the survey's scales.
     let resurveyed (survey: Survey) (atlas: Atlas) : Atlas =
         match atlas.Chart with
-        | ByPosition _ -> atlas
-        | ByValues before ->
+        | ByValues before when not (Kernels.equal before survey.Scales) ->
             let moved (anchor: Anchor) = { anchor with Place = Chart.placeOfValues survey.Scales anchor.Point.Values }
-            let kept = atlas.Anchors |> Array.filter (fun anchor -> Survey.lead anchor.Point survey > -LeftBehind)
-
-            {
-                Chart = ByValues survey.Scales
-                Anchors = if Kernels.equal before survey.Scales then kept else Array.map moved kept
-            }
+            { Chart = ByValues survey.Scales; Anchors = Array.map moved atlas.Anchors }
+        | _ -> atlas

@@ -23,7 +23,7 @@ module internal Descents =
         | Some _ when running < min MostPolishing survey.Points.Length ->
             let struct (point, _) = Survey.anyNeighbours random survey
 
-            if point.Settled && survey.Points.Length > FewPoints then
+            if point.Settled then
                 ValueNone
             else
                 beginWith (descendFrom (Knowledge.metricNear point knowledge) knowledge point)
@@ -59,42 +59,15 @@ module internal Descents =
             let task =
                 plan {
                     let! near = stage NearEnd (Knowledge.metricNear best knowledge) best
-                    let! nearer = stage NearerEnd near.Metric near.Point
-                    let! least = stage AtEnd nearer.Metric nearer.Point
+                    let! least = stage AtEnd near.Metric near.Point
 
                     let reached =
                         if least.Arrived then least.Point.Values else Array.map (fun _ -> infinity) best.Values
 
-                    return
-                        Knowledge.anchor near >> Knowledge.confirm nearer >> Knowledge.confirm least >> noting reached
+                    return Knowledge.anchor near >> Knowledge.confirm least >> noting reached
                 }
 
             ValueSome(struct (noting (Array.map (fun _ -> -infinity) best.Values) knowledge, task))
-
-    /// A random point, or a listed one with a few variables drawn anew: the pieces of a front often differ in only a few.
-    let private elsewhere (random: RandomStream) (knowledge: Knowledge) (listed: Point) : float[] =
-        let start =
-            if Lattice.isNone knowledge.Space.Lattice then
-                Starts.uniform random knowledge.Space.Region
-            else
-                Space.draw random knowledge.Space
-
-        if knowledge.Survey.IsScaled && random.Uniform() < 0.5 then
-            let redrawn = random.Below start.Length
-
-            start
-            |> Array.mapi (fun j drawn ->
-                if j <> redrawn && random.Uniform() < KeptShare then listed.Variables[j] else drawn)
-        else
-            start
-
-    /// Mostly the middle of a gap. Seeking an end needs no scales, so it is the only goal while those could mislead.
-    let private somewhere (random: RandomStream) (survey: Survey) (a: Point) (b: Point) : Chebyshev =
-        let objective = random.Below survey.Scales.Length
-
-        if not survey.IsScaled then Chebyshev.least objective AtEnd a.Values survey.Scales
-        elif random.Uniform() < EndShare then Chebyshev.least objective NearEnd a.Values survey.Scales
-        else Chebyshev.towards (Kernels.between a.Values 0.5 b.Values) survey.Scales
 
     /// Keeps the end of a descent that may have led nowhere, if it is on the front. Its metric stays with its anchor.
     let keepIfListed (corrected: Corrected) (knowledge: Knowledge) : Knowledge =
@@ -103,30 +76,16 @@ module internal Descents =
         else
             knowledge
 
-    /// A descent from afar that ends behind the front shows another local one.
-    let private judged (corrected: Corrected) (knowledge: Knowledge) : Knowledge =
-        if corrected.Arrived then
-            let gap = min 0.0 (Survey.lead corrected.Point knowledge.Survey)
-            { knowledge with Ruggedness = Ruggedness.afterDescent gap knowledge.Ruggedness }
-        else
-            knowledge
-
-    /// Descends from another place, in case the front that is known is only a local one, or lacks a piece.
+    /// Descends from a random point into a gap, in case the front that is known is only a local one, or lacks a piece.
     let restart (random: RandomStream) (running: int) (knowledge: Knowledge) : Started =
         if running >= MostRestarting || knowledge.Metric.IsNone then
             ValueNone
         else
             let struct (a, b) = Survey.anyNeighbours random knowledge.Survey
-
-            let local = {
-                Knowledge.localTowards a.Values knowledge with
-                    Goal = somewhere random knowledge.Survey a b
-            }
-
-            let metric = if random.Uniform() < 0.5 then knowledge.Metric else None
+            let local = Knowledge.localTowards (Kernels.between a.Values 0.5 b.Values) knowledge
 
             let descent =
-                Plan.evaluate (elsewhere random knowledge a)
-                |> Plan.bind (Corrector.correct knowledge.Space local metric)
+                Plan.evaluate (Space.draw random knowledge.Space)
+                |> Plan.bind (Corrector.correct knowledge.Space local None)
 
-            ValueSome(struct (knowledge, descent |> Plan.map (fun ended -> judged ended >> keepIfListed ended)))
+            ValueSome(struct (knowledge, Plan.map keepIfListed descent))

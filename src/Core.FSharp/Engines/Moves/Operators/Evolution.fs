@@ -20,13 +20,12 @@ module internal Evolution =
     }
 
     /// Elsewhere a run gives one point, which the descents can finish, so many rough runs are the better buy.
-    /// Their populations grow, as in IPOP-CMA-ES (Auger and Hansen 2005).
-    let private rough (count: int) (goal: Chebyshev) (mean: float[]) (random: RandomStream) : Evolving = {
+    let private rough (goal: Chebyshev) (mean: float[]) (random: RandomStream) : Evolving = {
         Goal = goal
         Pinned = Subspace.none
         Mean = mean
-        StepSize = if count = 0 then FirstStep else LaterStep * random.Magnitude StepDecades
-        Growth = if count = 0 then FirstGrowth else 1.0 + GrowthOfRun * float count
+        StepSize = RoughStep
+        Growth = RoughGrowth
         Tolerance = RoughTolerance
         Patience = RoughPatience
         Seed = random.Seed()
@@ -88,7 +87,7 @@ module internal Evolution =
             else
                 Chebyshev.towards (Kernels.between a.Values 0.5 b.Values) survey.Scales
 
-        rough count goal (survey.Points |> Array.minBy (Point.merit goal)).Variables random
+        rough goal (survey.Points |> Array.minBy (Point.merit goal)).Variables random
         |> EvolutionStrategy.minimise knowledge.Space
         |> Plan.map (fun _ later -> { later with Evolutions = count + 1 })
 

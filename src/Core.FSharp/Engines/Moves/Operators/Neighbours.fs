@@ -143,19 +143,8 @@ module internal Neighbours =
                     MostSteps = HopSteps
             }
 
-            let start =
-                match random.Uniform() with
-                | chance when chance < StayShare -> Done a
-                | chance when chance < StayShare + LineShare ->
-                    let share = if random.Uniform() < 0.5 then random.Uniform() else -random.Magnitude 1.0
-
-                    let other =
-                        if share > 0.0 then b else knowledge.Survey.Points[random.Below knowledge.Survey.Points.Length]
-
-                    Plan.evaluate (Space.inside knowledge.Space (Kernels.between a.Variables share other.Variables))
-                | _ -> Plan.evaluate (changed random knowledge.Space.Lattice a.Variables)
-
             let descent =
-                start |> Plan.bind (Corrector.correct knowledge.Space local (Knowledge.metricNear a knowledge))
+                Plan.evaluate (changed random knowledge.Space.Lattice a.Variables)
+                |> Plan.bind (Corrector.correct knowledge.Space local (Knowledge.metricNear a knowledge))
 
             ValueSome(struct (knowledge, Plan.map Descents.keepIfListed descent))

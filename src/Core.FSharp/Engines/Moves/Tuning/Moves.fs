@@ -9,16 +9,9 @@ module internal Descents =
     [<Literal>]
     let MostRestarting = 2
 
-    /// In a list this short, a point is polished again, since the scales may have changed.
-    [<Literal>]
-    let FewPoints = 5
-
-    /// What the other objectives weigh in the three stages of a descent to an end.
+    /// What the other objectives weigh in the two stages of a descent to an end.
     [<Literal>]
     let NearEnd = 1e-2
-
-    [<Literal>]
-    let NearerEnd = 1e-4
 
     [<Literal>]
     let AtEnd = 1e-7
@@ -29,14 +22,6 @@ module internal Descents =
 
     [<Literal>]
     let Rounding = 1e-13
-
-    /// The share of its variables that a partly redrawn point keeps.
-    [<Literal>]
-    let KeptShare = 0.7
-
-    /// The share of restarts that aim at an end.
-    [<Literal>]
-    let EndShare = 0.25
 
 module internal Splitting =
     /// Across a gap below this share of the front's range, a straight line and a repair do as well as a descent.
@@ -51,7 +36,7 @@ module internal Splitting =
     [<Literal>]
     let Margin = 0.1
 
-    /// A descent that needs more steps is in a break, which is left to `bridge`.
+    /// A descent that needs more steps is in a break.
     [<Literal>]
     let MostSteps = 15
 
@@ -111,24 +96,13 @@ module internal Evolution =
     [<Literal>]
     let ValleyPatience = 100
 
-    /// σ of the first run elsewhere, and of later ones, over so many decades below.
+    /// The same elsewhere. These runs end early: more of them gained more than exact ones did.
     [<Literal>]
-    let FirstStep = 0.2
+    let RoughStep = 0.15
 
     [<Literal>]
-    let LaterStep = 0.22
+    let RoughGrowth = 1.5
 
-    [<Literal>]
-    let StepDecades = 0.5
-
-    /// The first population's multiple, and what each run adds to that of later ones.
-    [<Literal>]
-    let FirstGrowth = 1.5
-
-    [<Literal>]
-    let GrowthOfRun = 0.2
-
-    /// These runs end early: more of them gained more than exact ones did.
     [<Literal>]
     let RoughTolerance = 1e-2
 
@@ -178,14 +152,6 @@ module internal Neighbours =
 
     [<Literal>]
     let FurtherChance = 0.35
-
-    /// The share of hops that keep their values, and so find where their piece of the front ends.
-    [<Literal>]
-    let StayShare = 0.15
-
-    /// The share that land on a line through two listed points, as where several variables must grow together.
-    [<Literal>]
-    let LineShare = 0.25
 
     /// A hop begins near a solution, so these steps show whether its values are any good. If they are, `polish` goes on.
     [<Literal>]

@@ -21,9 +21,12 @@ module internal Repertoire =
     [<Literal>]
     let LeastEvolutionShare = 0.03
 
-    /// The shares of `polish`, for each objective beyond two, and of `stretch`. Ends are few, but dear to reach.
+    /// The shares of `polish`, `restart` and `stretch`. Ends are few, but dear to reach.
     [<Literal>]
     let PolishShare = 0.15
+
+    [<Literal>]
+    let RestartShare = 0.15
 
     [<Literal>]
     let StretchShare = 0.4
@@ -31,19 +34,6 @@ module internal Repertoire =
     /// The power by which trust in a valley ends the haste of `stretch`.
     [<Literal>]
     let HastePower = 4
-
-    /// The shares of `restart`: before a trade-off is known, while the front is being covered, and once it has so many anchors.
-    [<Literal>]
-    let EarlyRestartShare = 0.5
-
-    [<Literal>]
-    let MiddleRestartShare = 0.04
-
-    [<Literal>]
-    let LateRestartShare = 0.3
-
-    [<Literal>]
-    let WellKnown = 50
 
     /// What the moves can earn at first, and what is added as the front gains so many anchors.
     [<Literal>]
@@ -72,18 +62,11 @@ module internal Repertoire =
 
     let followShares: float * float = 5.0, 0.1
 
-    /// The variables from which descents are too dear a way to sample basins.
-    [<Literal>]
-    let DearDescents = 5
-
     /// Random samples follow an active constraint far worse than a descent does, so with constraints they count this much.
     [<Literal>]
     let WithConstraints = 0.25
 
-    /// What descents lose of their share on the most rugged problem, and what evolutions and variations gain there.
-    [<Literal>]
-    let DescentLoss = 0.9
-
+    /// What evolutions and variations gain in share on the most rugged problem.
     [<Literal>]
     let EvolutionGain = 4.0
 
