@@ -52,6 +52,10 @@ module internal Extent =
             let inner = column[column.Length * 9 / 10] - column[0]
             if inner > 1e-9 * range then inner else range)
 
+    /// The same for each constraint.
+    let ofConstraints (points: Point[]) : float[] =
+        innerRanges (points |> Array.map (fun point -> { point with Values = point.Constraints }))
+
     /// Leaves out the points that no other dominates only because they are better by a hair in one objective, and
     /// far worse in another. A front can have such tails too, so those that a descent has confirmed need a finer hair.
     let withoutStrays (points: Point[]) : Point[] =

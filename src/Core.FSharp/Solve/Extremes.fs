@@ -16,7 +16,6 @@ module internal Extremes =
             let local = {
                 Goal = Chebyshev.least i TieBreak best.Values (Array.updateAt i own scales)
                 Pinned = Subspace.none
-                Radius = infinity
                 Tolerance = TieBreak * Moved
                 MostSteps = MostSteps
             }

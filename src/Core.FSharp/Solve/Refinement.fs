@@ -101,7 +101,6 @@ module internal Refinement =
             let local = {
                 Goal = Chebyshev.below (if round = 1 then target else point).Values (Units.scalesAt point task.Units)
                 Pinned = Subspace.none
-                Radius = infinity
                 Tolerance = max aim 1e-20 * 1e-2 ** float round
                 MostSteps = LeastSteps + StepsOfVariable * min point.Variables.Length MostCounted
             }

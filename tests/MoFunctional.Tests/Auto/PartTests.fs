@@ -155,18 +155,6 @@ let private scans =
         test "a single dip gets only the grid, without what is not finite" {
             Expect.hasLength (scan (fun x -> if x < -4.0 then nan else x * x)) 12 "probes"
         }
-
-        test "the trend of a parabola is its vertex, and a hill has none" {
-            let places = [| -1.0; 0.0; 0.3; 2.0; 7.0 |]
-
-            expectClose
-                1e-12
-                (LineScan.trend (probed (fun x -> 3.0 * (x - 1.25) ** 2.0 + 4.0) places))
-                1.25
-                "the vertex"
-
-            Expect.isTrue (Double.IsNaN(LineScan.trend (probed (fun x -> -x * x) places))) "a hill"
-        }
     ]
 
 let private clouds =

@@ -37,8 +37,7 @@ module internal DomainSearch =
         with
         | [||] -> Done [||]
         | known ->
-            let spreads =
-                Extent.innerRanges (known |> Array.map (fun point -> { point with Values = point.Constraints }))
+            let spreads = Extent.ofConstraints known
 
             let excesses (point: Point) =
                 Kernels.divide point.Constraints spreads |> Array.map (fun share -> max 0.0 (share + Depth))
@@ -68,13 +67,7 @@ module internal DomainSearch =
                             Kernels.weightedSum (Kernels.scale 2.0 (Kernels.divide (excesses point) spreads)) normals
                     }
 
-            let local = {
-                Goal = Chebyshev.sum [| 0.0 |] [| 1.0 |]
-                Pinned = Subspace.none
-                Radius = infinity
-                Tolerance = 1e-12
-                MostSteps = MostSteps
-            }
+            let local = Corrector.freely (Chebyshev.sum [| 0.0 |] [| 1.0 |]) 1e-12 MostSteps
 
             known
             |> Array.map asMerit

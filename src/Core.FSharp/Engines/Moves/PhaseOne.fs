@@ -7,14 +7,7 @@ module internal PhaseOne =
 
     /// A descent in which the constraints soon outweigh the objectives.
     let private descend (space: Space) (sample: Point[]) (steps: int) (point: Point) : Plan<Point> =
-        let local = {
-            Goal = Chebyshev.sum point.Values (Extent.innerRanges sample)
-            Pinned = Subspace.none
-            Radius = infinity
-            Tolerance = Rough
-            MostSteps = steps
-        }
-
+        let local = Corrector.freely (Chebyshev.sum point.Values (Extent.innerRanges sample)) Rough steps
         Corrector.correct space local None point |> Plan.map _.Point
 
     /// One scout first follows the objectives alone, which leads over the ridges of the constraints.
@@ -26,14 +19,10 @@ module internal PhaseOne =
         |> Plan.together
 
     /// The sum of the objectives and the violations, each in units of its spread over the sample.
-    let private breach (sample: Point[]) : Chebyshev =
-        let spreads =
-            Extent.innerRanges (sample |> Array.map (fun point -> { point with Values = point.Constraints }))
-
-        {
-            Chebyshev.sum sample[0].Values (Extent.innerRanges sample) with
-                Penalties = spreads |> Array.map (fun spread -> 1.0 / spread)
-        }
+    let private breach (sample: Point[]) : Chebyshev = {
+        Chebyshev.sum sample[0].Values (Extent.innerRanges sample) with
+            Penalties = Extent.ofConstraints sample |> Array.map (fun spread -> 1.0 / spread)
+    }
 
     /// Sweeps for as long as that helps, which leads away from where a descent is stuck.
     let rec private sweep (space: Space) (goal: Chebyshev) (seed: int64) (left: int) (point: Point) : Plan<Point> =

@@ -22,8 +22,7 @@ module internal Dataset =
     let isSound (point: Point) : bool = Kernels.allFinite point.Values
 
     let private leastViolating (sound: Point[]) : Point[] =
-        let sizes =
-            Extent.innerRanges (sound |> Array.map (fun point -> { point with Values = point.Constraints }))
+        let sizes = Extent.ofConstraints sound
 
         sound
         |> Array.sortBy (fun point -> Kernels.divide point.Constraints sizes |> Array.sumBy (max 0.0))

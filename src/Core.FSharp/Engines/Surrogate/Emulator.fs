@@ -165,13 +165,7 @@ module internal Emulator =
                     else
                         GaussianProcess.deviation model u + 2.0 * Slack * spreads[k])
 
-            let local = {
-                Goal = goal
-                Pinned = Subspace.none
-                Radius = infinity
-                Tolerance = DescentTolerance
-                MostSteps = steps
-            }
+            let local = Corrector.freely goal DescentTolerance steps
 
             (Plan.evaluate u |> Plan.bind (Corrector.correct space local None) |> answer emulator loose margins 0L)
                 .Point.Variables

@@ -6,8 +6,6 @@ type internal LocalProblem = {
     Goal: Chebyshev
     /// The directions in which it does not move.
     Pinned: Subspace
-    /// The most that one step may change a variable, in widths.
-    Radius: float
     /// It has arrived once a step gains less merit than this, and promised no more.
     Tolerance: float
     MostSteps: int
@@ -66,11 +64,6 @@ module internal Corrector =
         let terms = local.Goal.Weights |> Array.map (fun weights -> Kernels.weightedSum weights gradients)
         let rows = Array.append terms normals |> Array.map (fun row -> Kernels.multiply row space.Widths)
         let steps = Space.stepsFrom point.Variables space
-
-        if local.Radius < infinity then
-            for j in 0 .. steps.Lower.Length - 1 do
-                steps.Lower[j] <- max steps.Lower[j] -local.Radius
-                steps.Upper[j] <- min steps.Upper[j] local.Radius
 
         let hold (j: int) =
             steps.Lower[j] <- 0.0
@@ -141,6 +134,14 @@ module internal Corrector =
 
             let step = metric.Typical * length
             if step > longest then InverseHessian.scaled (longest / step) metric else metric
+
+    /// A problem in which every direction is free.
+    let freely (goal: Chebyshev) (tolerance: float) (steps: int) : LocalProblem = {
+        Goal = goal
+        Pinned = Subspace.none
+        Tolerance = tolerance
+        MostSteps = steps
+    }
 
     /// The result for a start whose values are not finite.
     let unstarted (inherited: InverseHessian option) (start: Point) : Corrected = {

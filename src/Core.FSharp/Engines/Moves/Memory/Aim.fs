@@ -9,10 +9,6 @@ type internal Aim = { From: Anchor; Place: float[]; Distance: float }
 /// Chooses where an atlas grows next: the emptiest place within an anchor's reach.
 module internal Aim =
 
-    /// The draws that lie at the whole reach. The others lie within it.
-    [<Literal>]
-    let private OnRim = 6
-
     /// The square of the distance, in reaches, within which other anchors take up room.
     [<Literal>]
     let private NearSquared = 6.25
@@ -43,15 +39,10 @@ module internal Aim =
     [<Literal>]
     let private Draws = 10
 
-    /// The emptiest of some random places within an anchor's reach, and its distance to the nearest anchor or aim.
+    /// The emptiest of some random places at an anchor's reach, and its distance to the nearest anchor or aim.
     let private emptiest (space: Space) (random: RandomStream) (atlas: Atlas) (anchor: Anchor) : float[] * float =
-        let draw (k: int) =
-            Chart.around
-                space
-                atlas.Chart
-                random
-                (anchor.Reach * (if k < OnRim then 1.0 else random.Uniform()))
-                anchor.Place
+        let draw (_: int) =
+            Chart.around space atlas.Chart random anchor.Reach anchor.Place
 
         let drawn = Cloud.ofPlaces (Array.init Draws draw)
         let rooms = Array.create drawn.Columns[0].Length infinity
@@ -130,5 +121,4 @@ module internal Aim =
 
     /// The reach of the anchor that an aim has led to. Places are farther apart in more dimensions.
     let reachAfter (growth: float) (aim: Aim) : float =
-        let proven = if growth >= 1.0 then max aim.Distance (0.5 * aim.From.Reach) else aim.Distance
-        Math.Clamp(growth * proven, LeastReach, MostReach * sqrt (float (max 1 (aim.Place.Length - 2))))
+        Math.Clamp(growth * aim.Distance, LeastReach, MostReach * sqrt (float (max 1 (aim.Place.Length - 2))))

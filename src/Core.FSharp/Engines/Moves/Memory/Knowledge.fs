@@ -89,13 +89,9 @@ module internal Knowledge =
         Ruggedness.level (if isAligned knowledge then knowledge.Valley.Ruggedness else knowledge.Ruggedness)
 
     /// A descent on all objectives, towards the diagonal through `target`.
-    let localTowards (target: float[]) (knowledge: Knowledge) : LocalProblem = {
-        Goal = Chebyshev.towards target knowledge.Survey.Scales
-        Pinned = Subspace.none
-        Radius = infinity
-        Tolerance = knowledge.Tolerance
-        MostSteps = LeastSteps + StepsOfVariable * min knowledge.Space.Movable.Length MostCounted
-    }
+    let localTowards (target: float[]) (knowledge: Knowledge) : LocalProblem =
+        let steps = LeastSteps + StepsOfVariable * min knowledge.Space.Movable.Length MostCounted
+        Corrector.freely (Chebyshev.towards target knowledge.Survey.Scales) knowledge.Tolerance steps
 
     /// The front's range as a share of the first points' spread, in the objective where that is least.
     let private narrowing (knowledge: Knowledge) : float =

@@ -63,21 +63,16 @@ module internal Positions =
         let basis, added = orthonormal units
         // The error of the span is that of the last gradient, magnified as the others come near to each other.
         let residual = Array.last added / Kernels.smallest added[.. added.Length - 2]
-        let isBetter = residual < before.Residual
+        let noted = { before with Recent = units :: List.truncate (Window - 1) before.Recent }
 
-        let isInSpan (unit: float[]) =
-            length (Kernels.dots before.Span unit) > InSpan
-
-        {
-            before with
-                Span = if isBetter then basis[.. basis.Length - 2] else before.Span
-                Residual = if isBetter then max LeastResidual residual else Ageing * before.Residual
-                Recent =
-                    if Array.forall isInSpan units then
-                        before.Recent
-                    else
-                        units :: List.truncate (Window - 1) before.Recent
-        }
+        if residual < before.Residual then
+            {
+                noted with
+                    Span = basis[.. basis.Length - 2]
+                    Residual = max LeastResidual residual
+            }
+        else
+            noted
 
     /// Takes in one Jacobian.
     let observe (space: Space) (scales: float[]) (jacobian: float[]) (before: Conflicts) : Conflicts =
@@ -163,29 +158,11 @@ module internal Positions =
     let areAlike (before: Subspace) (after: Subspace) : bool =
         before = after || turn before after < SlightTurn
 
-    /// The subspace of `count` dimensions that holds most of the conflict. The current one stays unless that is clearly better.
+    /// The subspace of `count` dimensions that holds most of the conflict.
     let choose (count: int) (current: Subspace) (conflicts: Conflicts) : Subspace =
         let span, held = Oblique conflicts.Span, fun subspace -> share subspace conflicts
         let hasSpan = count > 0 && conflicts.Span.Length > 0
-
-        let best =
-            List.maxBy held [
-                bestAxes count conflicts.ByVariable
-                if hasSpan then
-                    bestAxes
-                        count
-                        (conflicts.Span
-                         |> Array.map (fun row -> Kernels.multiply row row)
-                         |> Array.reduce (Array.map2 (+)))
-            ]
-
-        let isLoyal =
-            current.IsAxes
-            && Subspace.dimensions current = Subspace.dimensions best
-            && held current >= Loyalty * held best
-            && (held best < NearlyAll || held current >= NearlyAll * held best)
-
-        let axes = if isLoyal then current else best
+        let axes = bestAxes count conflicts.ByVariable
 
         if not hasSpan || held axes >= NearlyAll * held span - (if current.IsOblique then 0.0 else ObliqueMargin) then
             axes

@@ -42,7 +42,6 @@ module internal Valley =
     let founded (space: Space) (corrected: Corrected) (hop: float option) (valley: Valley) : Valley = {
         valley with
             Atlas = Atlas.add space (FirstReach * defaultArg hop AssumedHop) corrected (Atlas.empty valley.Atlas.Chart)
-            ScanDoubt = max NewDoubt valley.ScanDoubt
             Hop = hop
     }
 
@@ -53,11 +52,3 @@ module internal Valley =
             valley with
                 Health = (1.0 - HealthRecency) * valley.Health + (if succeeded then HealthRecency else 0.0)
         }
-
-    /// A valley that cannot be followed may be the wrong one.
-    let alarmed (valley: Valley) : Valley = {
-        valley with
-            ScanDoubt = min 1.0 (2.0 * valley.ScanDoubt)
-            // In a coupled valley a challenge is dear, and a failed step more often the corrector's fault.
-            RedrawDoubt = if valley.IsCoupled then valley.RedrawDoubt else min 1.0 (2.0 * valley.RedrawDoubt)
-    }

@@ -8,11 +8,9 @@ module internal Challenges =
     let private someVariables (random: RandomStream) (knowledge: Knowledge) : int[] =
         Array.except (Subspace.axes (Knowledge.position knowledge)) (Sweep.someVariables random knowledge.Space)
 
-    /// Mostly a recent anchor, since one that has strayed into another valley passes that on.
     let anyHolder (random: RandomStream) (knowledge: Knowledge) : Point option =
         let anchors = knowledge.Valley.Atlas.Anchors
-        let among = if random.Uniform() < RecentShare then min Recent anchors.Length else anchors.Length
-        if among = 0 then None else Some anchors[anchors.Length - 1 - random.Below among].Point
+        if anchors.Length = 0 then None else Some anchors[random.Below anchors.Length].Point
 
     let private canChallenge (running: int) (knowledge: Knowledge) : bool =
         running = 0 && Subspace.dimensions (Knowledge.position knowledge) > 0

@@ -47,19 +47,14 @@ module internal Contest =
             | None -> return point
         }
 
-    /// Settles a point from far off, and more finely than a march does, since a whole atlas may grow from it.
+    /// Settles a point from far off.
     let settle (knowledge: Knowledge) (start: Point) : Plan<Corrected> =
         let local = Knowledge.localDown start.Values knowledge
 
         if knowledge.Valley.IsCoupled then
             Corrector.correct knowledge.Space { local with MostSteps = min local.MostSteps MostCoupledSteps } None start
         else
-            DiagonalSecant.minimise
-                knowledge.Space
-                { local with Tolerance = Finer * local.Tolerance; MostSteps = MostSteps }
-                0.0
-                None
-                start
+            DiagonalSecant.minimise knowledge.Space { local with MostSteps = MostSteps } 0.0 None start
 
     let found (corrected: Corrected) (hop: float option) (knowledge: Knowledge) : Knowledge = {
         Knowledge.confirm corrected knowledge with

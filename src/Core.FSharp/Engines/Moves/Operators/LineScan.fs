@@ -34,22 +34,6 @@ module internal LineScan =
 
         { At = middle.At + shift; Merit = middle.Merit - steep * abs shift }
 
-    /// The vertex of the least-squares parabola, where ripples on a bowl hide the global minimum. NaN if it is no bowl.
-    let trend (probes: Probe[]) : float =
-        let centre = probes |> Array.averageBy _.At
-        let offsets = probes |> Array.map (fun probe -> probe.At - centre)
-        let merits = probes |> Array.map _.Merit
-        let squares = Kernels.multiply offsets offsets
-        let spread, mean = Array.sum squares, Array.average squares
-        let skew = Kernels.dot squares offsets / spread
-        let bowl = Array.map2 (fun square offset -> square - mean - skew * offset) squares offsets
-        let curvature = Kernels.dot bowl merits / Kernels.dot bowl bowl
-
-        if curvature > 0.0 then
-            centre + 0.5 * (skew - Kernels.dot offsets merits / spread / curvature)
-        else
-            nan
-
     /// How many probes are lower than their neighbours. The probes are in order.
     let dips (probes: Probe[]) : int =
         let mutable count = 0
@@ -137,6 +121,4 @@ module internal LineScan =
                 Done probes
             else
                 let margin = MarginShare * ((probes |> Array.averageBy _.Merit) - best.Merit)
-                let bowl = trend probes
-                let isInside = bowl > probes[0].At && bowl < (Array.last probes).At
-                refine rounds margin (if isInside then bowl else next best.Merit margin probes) probes)
+                refine rounds margin (next best.Merit margin probes) probes)

@@ -20,13 +20,6 @@ module internal Marching =
         let anchors = Atlas.neighbourhood aim.Place atlas
         let sample = Atlas.sampleOf space anchors
 
-        // The distance to the constraints, since a point beyond them only seems better.
-        let breach (point: Point) =
-            aim.From.Tangent
-            |> Option.fold (fun _ tangent -> tangent.Normals) [||]
-            |> Array.mapi (fun k normal -> max 0.0 point.Constraints[k] / (Kernels.largestMagnitude normal + 1e-100))
-            |> Array.sumBy (fun distance -> if Double.IsNaN distance then 0.0 else BreachWeight * distance)
-
         styles
         |> Array.truncate (
             if anchors.Length = 1 then 1
@@ -35,7 +28,7 @@ module internal Marching =
         )
         |> Array.map (fun style -> Atlas.predict space (Predictor.create style sample) aim.Place atlas)
         |> Plan.evaluateAll
-        |> Plan.map (Array.minBy (fun point -> Point.merit goal point + breach point))
+        |> Plan.map (Array.minBy (Point.merit goal))
 
     /// Takes in a step along the valley, unless a lower valley has replaced it. Without a reach, the step was too far.
     let private extend (aim: Aim) (corrected: Corrected) (reach: float option) (knowledge: Knowledge) : Knowledge =
@@ -45,7 +38,7 @@ module internal Marching =
             match reach with
             | _ when not (Atlas.holds aim.From.Point valley.Atlas) -> valley
             | Some reach -> { valley with Atlas = Atlas.add knowledge.Space reach corrected valley.Atlas }
-            | None -> Valley.alarmed { valley with Atlas = Aim.tooFar aim valley.Atlas }
+            | None -> { valley with Atlas = Aim.tooFar aim valley.Atlas }
 
         { Knowledge.confirm corrected knowledge with Valley = extended }
 
@@ -57,7 +50,6 @@ module internal Marching =
             let local = {
                 Knowledge.localDown aim.From.Point.Values knowledge with
                     MostSteps = MostSteps
-                    Radius = Leash * safe
             }
 
             let! predicted = predict space local.Goal aim knowledge.Valley.Atlas

@@ -6,18 +6,9 @@ module internal Positions =
     [<Literal>]
     let LeastVariables = 3
 
-    /// A residual grows by this factor with each Jacobian, so that a span from a wrong place is replaced in time.
-    [<Literal>]
-    let Ageing = 1.03
-
     /// The Jacobians by which a subspace is judged.
     [<Literal>]
     let Window = 32
-
-    /// A gradient at a smaller angle to the span, of which this is the cosine, tests nothing. A march along one piece of
-    /// a front would fill the window with such.
-    [<Literal>]
-    let InSpan = 0.995
 
     /// Inner products are squares of slopes. This power, a little above their root, forgives a span's small errors.
     [<Literal>]
@@ -27,10 +18,7 @@ module internal Positions =
     [<Literal>]
     let LeastResidual = 1e-4
 
-    /// A change loses the valley. So the chosen axes stay while they hold this much of what the best hold, unless those hold all.
-    [<Literal>]
-    let Loyalty = 0.7
-
+    /// Axes that hold this share of what the span holds are as good.
     [<Literal>]
     let NearlyAll = 0.98
 
@@ -90,10 +78,6 @@ module internal Valley =
     [<Literal>]
     let AssumedHop = 0.1
 
-    /// The least doubt in a valley that has just replaced another.
-    [<Literal>]
-    let NewDoubt = 0.3
-
     /// The weight of the last descent in the health.
     [<Literal>]
     let HealthRecency = 0.15
@@ -129,13 +113,6 @@ module internal Knowledge =
     let FrontReach = 0.1
 
 module internal Challenges =
-    /// The share of challenges that go to one of so many newest anchors.
-    [<Literal>]
-    let RecentShare = 0.7
-
-    [<Literal>]
-    let Recent = 4
-
     /// What is left of the doubt after a redraw that lost by more than this, after any other, and after a scan.
     [<Literal>]
     let FarBehind = 0.05
@@ -169,10 +146,7 @@ module internal Contest =
     [<Literal>]
     let MostProbed = 4
 
-    /// A rival is settled to this share of a march's tolerance, in so many steps.
-    [<Literal>]
-    let Finer = 0.3
-
+    /// The steps in which a rival is settled.
     [<Literal>]
     let MostSteps = 12
 
@@ -189,17 +163,9 @@ module internal Contest =
     let MostCoupledSteps = 30
 
 module internal Marching =
-    /// What a prediction's distance beyond a constraint weighs against its merit.
-    [<Literal>]
-    let BreachWeight = 10.0
-
     /// The styles that are tried on a surface, where each costs a larger factorisation.
     [<Literal>]
     let SurfaceStyles = 3
-
-    /// The longest step of a correction, in safe corrections.
-    [<Literal>]
-    let Leash = 6.0
 
     /// A correction ends once a step promises less than this share of all that it has gained.
     [<Literal>]
