@@ -24,7 +24,7 @@ module internal Variations =
 
                 Space.inside knowledge.Space (Kernels.between a.Variables share b.Variables))
 
-    /// Changes one variable, by anything from a thousandth of its width to all of it.
+    /// Changes one variable, by anything from a thousandth of its width to all of it, or to a bound.
     let mutate (random: RandomStream) (_: int) (knowledge: Knowledge) : Started =
         let space, positions = knowledge.Space, Subspace.axes (Knowledge.position knowledge)
 
@@ -41,7 +41,9 @@ module internal Variations =
                 * random.Bell()
                 * random.Magnitude(if random.Uniform() < 0.5 then CoarseDecades else FineDecades)
 
-            Space.withVariable j (point.Variables[j] + change) point.Variables space)
+            let bounds = if random.Uniform() < 0.5 then space.Region.Lower else space.Region.Upper
+            let value = if random.Uniform() < BoundShare then bounds[j] else point.Variables[j] + change
+            Space.withVariable j value point.Variables space)
 
     /// Gives a listed point one variable of another, or about half of them: the pieces of a front often share values.
     /// Unless descents are of little use, it waits for a few, since before that it would only spread a local front.

@@ -68,6 +68,10 @@ module internal Variations =
     [<Literal>]
     let PositionShare = 0.3
 
+    /// The share that go to a bound, where concave objectives have pieces of the front that no descent leads to.
+    [<Literal>]
+    let BoundShare = 0.2
+
     /// The decades below a variable's width over which half of the mutations are spread, and the other half.
     [<Literal>]
     let CoarseDecades = 0.5
