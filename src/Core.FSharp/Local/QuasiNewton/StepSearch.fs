@@ -85,14 +85,20 @@ module internal StepSearch =
             let levels = levelsAt problem.Space goal point trial
             let decrease = meritOf goal offsets - meritOf goal levels
             let isBest = trial.Link.IsSome && best |> Option.forall (fun taken -> decrease > taken.Decrease)
+            let slopes = Kernels.dots problem.Rows step.Vector
+            let bends = Kernels.addScaled (Kernels.addScaled levels -1.0 offsets) -1.0 slopes
 
             if best.IsSome && not isBest then
                 Done best
             elif not (Kernels.allFinite levels) then
-                retry count step (RetreatRatio * step.Stretch) offsets trial.Variables best
+                // An inequality may mark where the objectives are defined, so the next trial keeps clear of its curve.
+                let clear (row: int) (bend: float) =
+                    let k, conditions = row - goal.Weights.Length, problem.Space.Conditions
+                    let isInequality = k >= 0 && k < conditions.Count && not (Array.contains k conditions.Equalities)
+                    if isInequality && bend > 0.0 && bend < infinity then offsets[row] + bend else offsets[row]
+
+                retry count step (RetreatRatio * step.Stretch) (Array.mapi clear bends) trial.Variables best
             else
-                let slopes = Kernels.dots problem.Rows step.Vector
-                let bends = Kernels.addScaled (Kernels.addScaled levels -1.0 offsets) -1.0 slopes
                 let bend = Kernels.dot step.Multipliers bends
 
                 // The lowest point of the Lagrangian's parabola, as a multiple of this step.
