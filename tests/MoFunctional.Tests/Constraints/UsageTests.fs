@@ -63,7 +63,10 @@ let tests =
 
         for method in [ "auto"; "nsga2" ] do
             test $"{method} ends infeasible with the least violating point" {
-                let outcome = solve impossible $"--method {method}"
+                let outcome =
+                    withText (constrained impossible) (fun path ->
+                        mofront $"solve --evaluations 20000 --method {method}" [ path ])
+
                 Expect.equal outcome.Code 1 outcome.Error
                 Expect.stringContains outcome.Error "infeasible: " "reason"
                 Expect.stringContains outcome.Error "breaks 'far' by 0.5" "the failing constraint"

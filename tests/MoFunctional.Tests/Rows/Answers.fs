@@ -14,6 +14,8 @@ type Answer = {
     Ends: (float * float) list
     /// Only the formulas show a kink.
     HasKinks: bool
+    /// Whether the front ends where a root reaches 0. There the worst value is off by the root of the row's error.
+    EndsInRoot: bool
     /// The cap that differences need, where the default leaves a few rows unfinished.
     CapOfValues: System.Nullable<int64>
 }
@@ -24,6 +26,7 @@ let smooth name ends errors text = {
     Errors = errors
     Ends = ends
     HasKinks = false
+    EndsInRoot = false
     CapOfValues = System.Nullable()
 }
 
@@ -69,12 +72,15 @@ let expectRight (answer: Answer) (solution: Solution) =
             else 1.0
 
         let values = [ for row in solution.Front -> row.Objectives[i] ]
-        let errors = [ List.min values - min best worst; List.max values - max best worst ]
+        let lowest, highest = List.min values - min best worst, List.max values - max best worst
+        let atBest, atWorst = if best <= worst then lowest, highest else highest, lowest
 
-        Expect.all
-            errors
-            (fun error -> abs error <= endTolerance * scale)
-            $"the ends of objective {i + 1} are off by %A{errors}"
+        let worstTolerance =
+            if answer.EndsInRoot && worst = 0.0 then sqrt (2.0 * endTolerance) else endTolerance
+
+        Expect.isTrue
+            (abs atBest <= endTolerance * scale && abs atWorst <= worstTolerance * scale)
+            $"the ends of objective {i + 1} are off by {atBest} and {atWorst}"
 
     Expect.equal
         (solution.StationaryPoints, solution.Verdict = Verdict.Unfinished)

@@ -283,6 +283,7 @@ let private edges = [
         definitions.room = "0.01 - sum((x[i] - 0.7)^2 for i in 1..6)"
         objectives = { a = { minimize = "x[1]" }, b = { maximize = "sqrt(room)" } }
         constraints.inside = "room >= 0" """
+    |> fun answer -> { answer with EndsInRoot = true }
 
     smooth
         "a corner in which the logarithm is defined"

@@ -48,6 +48,7 @@ let private answers = [
         f[0] * f[0] + f[1] * f[1] / 10.0 - 1.0
         10.0 * (Array.max x - Array.min x)
     ])
+    |> fun answer -> { answer with EndsInRoot = true }
 ]
 
 let private load name =
