@@ -46,7 +46,12 @@ module internal OpenEnds =
             let evidence = { record.Evidence with Ends = ends; Ceilings = ceilings; Solved = [||] }
             let isInView (point: Point) = Evidence.isInView point evidence
 
-            match Array.tryFind isInView far with
+            // Short of a runaway, a point below the ceilings shows nothing: the search must go on to tell.
+            let isEndless (point: Point) =
+                isInView point
+                && (Run.hasRunAway point.Variables point.Values || Lattice.hasRunAway space.Lattice point.Variables)
+
+            match Array.tryFind isEndless far with
             | None when Kernels.allFinite ceilings ->
                 next {
                     Record.keepOnly (Array.filter isInView (Front.toArray record.Front)) record with

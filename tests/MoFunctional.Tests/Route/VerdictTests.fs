@@ -102,6 +102,15 @@ let tests =
             expectAllClose 1e-3 solution.Front[0].Objectives [ 0.0; 1.7 * 1.7 ] "the end"
         }
 
+        for power in [ 4; 8; 20 ] do
+            test $"an end that is flat to the power {power}, far from 0, is not taken for open" {
+                let solution =
+                    solved square [ $"800 + 1000 * x^{power} + y^2"; "(x - 1)^2 + y^2"; "x^2 - x + (y - 1)^2" ] []
+
+                Expect.equal solution.StopReason StopReason.Converged solution.Message
+                Expect.isFalse (Seq.contains FrontEnd.Open solution.Ends) "the ends"
+            }
+
         test "a variable that only costs is 0 at both ends" {
             let solution = solved square [ "x + 7 * y"; "-x" ] []
             expectWhole solution

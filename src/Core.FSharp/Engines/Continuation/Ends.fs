@@ -48,13 +48,9 @@ module internal Ends =
     let private attempts (state: Continuation) (pursuit: Pursuit) : Attempt[] =
         let i, values = pursuit.Objective, pursuit.Best.Point.Values
         let scales, size = SolvedFront.scalesAt values state.Front, abs values[i]
-        let atLeast (floor: float) (scale: float) = max scale (min floor scales[i])
-
-        let own =
-            if isOpen i state then scales[i] else min pursuit.Scale scales[i] |> atLeast (LeastShrinking * size)
-
-        let finer =
-            System.Math.Clamp(size, MostShrinking * own, LeastShrinking * own) |> atLeast (Rounding * size)
+        let resolved = max (min (Rounding * size) scales[i])
+        let own = if isOpen i state then scales[i] else resolved (min pursuit.Scale scales[i])
+        let finer = resolved (System.Math.Clamp(size, MostShrinking * own, LeastShrinking * own))
 
         let attempt (nlp: Nlp) (scale: float) =
             Attempts.single
@@ -65,6 +61,19 @@ module internal Ends =
                 (Attempts.beside Resharpening pursuit.Best)
 
         [| attempt { state.Nlp with Tolerance = TieTolerance } own; attempt state.Nlp finer |]
+
+    /// Whether an open end has come to rest: at a ceiling, or where it has as good as reached its farthest value. If it never
+    /// does, no other objective has to worsen, and the problem is unbounded.
+    let private isCut (i: int) (farthest: float) (start: Solved) (ended: Solved) (state: Continuation) : bool =
+        let front, values = state.Front, ended.Point.Values
+
+        let isNearCeiling (k: int) =
+            let least = (bestIn k front).Point.Values[k]
+            k <> i && values[k] - least > Growing * (state.Record.Evidence.Ceilings[k] - least)
+
+        abs (SolvedFront.excess front ended start).[i] <= Growing
+        && (abs (values[i] - farthest) < Moved * front.Scales[i]
+            || Array.exists isNearCeiling (Subset.all values.Length))
 
     /// The pursuit after its two solves, and its end if that is now known.
     let private advanced
@@ -102,12 +111,15 @@ module internal Ends =
         let second = stride 1 (if first.IsEmpty then settled.Point else tips[0].Value)
 
         let scale = 1.0 / tried[1].Goal.Costs[i]
+        // Once rounding allows no finer scale, the two solves are one.
+        let hasMoved =
+            not second.IsEmpty || (not first.IsEmpty && tried[0].Goal.Costs[i] = tried[1].Goal.Costs[i])
 
         let stays = {
             pursuit with
                 Best = settled
                 Strides = second @ first @ pursuit.Strides
-                Farthest = if second.IsEmpty then pursuit.Farthest else tips[1].Value
+                Farthest = if hasMoved then defaultArg tips[1] pursuit.Farthest else pursuit.Farthest
         }
 
         // The ranges can hide a steep stretch: where the value is tiny beside its scale and yet stays, or where the values
@@ -122,27 +134,12 @@ module internal Ends =
              && size > max (Vanishing * state.Front.Scales[i]) (LeastShrinking * abs before[i]))
             || (changes[i] && Array.contains true (Array.removeAt i changes))
 
-        // If no other objective has to worsen, the end is not open: the problem is unbounded.
-        let isNearCeiling (k: int) =
-            let least = (bestIn k state.Front).Point.Values[k]
-            settled.Point.Values[k] - least > Growing * (state.Record.Evidence.Ceilings[k] - least)
-
-        match Array.tryHead found[1] with
-        | _ when isOpen i state ->
-            let known, value = state.Record.Evidence.Ends[i], settled.Point.Values[i]
-            let isGrowing = abs (SolvedFront.excess state.Front settled start).[i] > Growing
-
-            let isSpent =
-                (match known with
-                 | Open farthest -> abs (value - farthest) < Moved * state.Front.Scales[i]
-                 | _ -> false)
-
-            let isHeld = Subset.all start.Point.Values.Length |> Array.exists (fun k -> k <> i && isNearCeiling k)
-            stays, (if (isHeld || isSpent) && not isGrowing then Some known else None)
-        | Some probe when probe.IsOptimal && not second.IsEmpty -> { stays with Best = probe; Scale = scale }, None
-        | _ when not second.IsEmpty -> stays, Some Unknown
-        | Some probe when probe.IsOptimal && not isLast && mayHide probe -> { stays with Scale = scale }, None
-        | Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values)
+        match state.Record.Evidence.Ends[i], Array.tryHead found[1] with
+        | Open farthest as known, _ -> stays, (if isCut i farthest start settled state then Some known else None)
+        | _, Some probe when probe.IsOptimal && hasMoved -> { stays with Best = probe; Scale = scale }, None
+        | _ when hasMoved -> stays, Some Unknown
+        | _, Some probe when probe.IsOptimal && not isLast && mayHide probe -> { stays with Scale = scale }, None
+        | _, Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values)
         | _ -> stays, Some Unknown
 
     /// An end recedes if it has kept moving, by strides that do not shrink.

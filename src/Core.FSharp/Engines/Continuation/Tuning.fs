@@ -51,7 +51,7 @@ module internal Ends =
 
     /// A stride that is this share of the one before has not shrunk.
     [<Literal>]
-    let Receding = 0.5
+    let Receding = 0.9
 
     /// An open end aims this share of the ranges below the ceilings, and is solved again while it extends its range by this share.
     [<Literal>]

@@ -164,7 +164,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
         var findings = new Findings(
             rows,
             units.Ruler,
-            record.Evidence.Ends,
+            (outcome.Reason == StopReason.Unbounded ? EvidenceModule.none(traits.Objectives) : record.Evidence).Ends,
             isCovered && !Assessment.IsFailure(outcome.Reason),
             isEnumerated: outcome == Outcome.Enumerated,
             isConvex: traits is { IsConvex: true, Discrete: 0 },
