@@ -9,10 +9,16 @@ internal static class ModelsSection
     public const string PythonOption = "--python";
 
     private static readonly string[] Large =
-        ["car n=500", "cantilever n=1000", "transport n=100 m=20", "dispatch n=168", "portfolio n=500", "logistic n=100", "deblur n=2000"];
+    [
+        "car n=500", "cantilever n=1000", "transport n=100 m=20", "dispatch n=168", "portfolio n=500", "logistic n=100", "deblur n=2000",
+        "reservoirs", "reactors n=200", "blending", "heatstore", "battery", "fishery",
+    ];
 
     private static readonly string[] HeldOut =
-        ["plate n=30", "riser n=250", "factory n=60", "epidemic n=300", "assay n=300", "streets n=20"];
+    [
+        "plate n=30", "riser n=250", "factory n=60", "epidemic n=300", "assay n=300", "streets n=20",
+        "fedbatch", "linepack", "ventilation", "aeration",
+    ];
 
     public static void Run(Options options)
     {
