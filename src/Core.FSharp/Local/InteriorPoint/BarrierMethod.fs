@@ -57,13 +57,13 @@ module internal BarrierMethod =
         Iterate.withMultipliers barrier (Kernels.addScaled at.Y accepted.Step change.DY) duals at
 
     /// The iterate with the equalities' multipliers that fit its gradient best, unless they are implausibly large.
-    let withFittedMultipliers (barrier: Barrier) (room: float[]) (at: Iterate) : Iterate =
+    let withFittedMultipliers (barrier: Barrier) (at: Iterate) : Iterate =
         if barrier.Nlp.Conditions.Equalities.Length = 0 then
             at
         else
             let point = Iterate.linearize barrier at
 
-            match Kkt.factor barrier room [||] point { Kkt.unregularized with Primal = 1.0 } with
+            match Kkt.factor barrier [||] point { Kkt.unregularized with Primal = 1.0 } with
             | ValueNone -> at
             | ValueSome _ ->
                 let change = Kkt.step barrier point (Array.zeroCreate at.Y.Length) (Kernels.multiply at.Slacks at.Duals)
@@ -73,7 +73,7 @@ module internal BarrierMethod =
                 else
                     at
 
-    let run (barrier: Barrier) (room: float[]) (mostSteps: int) (firstMu: float) (start: Iterate) : Ended =
+    let run (barrier: Barrier) (mostSteps: int) (firstMu: float) (start: Iterate) : Ended =
         let least = Optimality.leastBarrier barrier
         let first = max 1.0 (Optimality.infeasibility barrier (Iterate.residual barrier start))
         let opening = [ { Infeasibility = 1e4 * first; Merit = -infinity } ]
@@ -114,7 +114,7 @@ module internal BarrierMethod =
             let isInfeasible () =
                 not (Optimality.isFeasible barrier.Nlp.Tolerance barrier point.At.Values)
 
-            match Kkt.factor barrier room hessian point { state.Shifts with Primal = 0.0 } with
+            match Kkt.factor barrier hessian point { state.Shifts with Primal = 0.0 } with
             | ValueNone -> finish (if isAcceptable then Optimal else Stuck)
             | ValueSome shifts ->
                 match FilterSearch.search barrier mu (1e-4 * first) state.Filter point with
@@ -139,7 +139,7 @@ module internal BarrierMethod =
 
             let accepts = FilterSearch.standing barrier state.Mu >> FilterSearch.passes filter
 
-            match Restoration.run barrier room state.Mu accepts state.Point.At with
+            match Restoration.run barrier state.Mu accepts state.Point.At with
             | Error ended ->
                 let isFeasible = Optimality.isFeasible infinity barrier ended.Last.At.Values
 
@@ -151,7 +151,7 @@ module internal BarrierMethod =
             | Ok(restored, steps) ->
                 from {
                     state with
-                        Point = Iterate.linearize barrier (withFittedMultipliers barrier room restored)
+                        Point = Iterate.linearize barrier (withFittedMultipliers barrier restored)
                         Filter = filter
                         Steps = state.Steps + 1 + steps
                         ShortSteps = 0

@@ -13,6 +13,9 @@ type internal Barrier = {
     Inequalities: int[]
     Units: float[]
     RowUnits: float[]
+    /// Room for the Newton system, which each step writes anew: its entries, and the unit of each of its unknowns.
+    Entries: float[]
+    Scaling: float[]
 }
 
 /// A primal-dual point. Its *sides* are the variables' bounds, then the inequalities.

@@ -81,12 +81,12 @@ module internal Mehrotra =
 
             centred barrier point mu MostCorrections targets (Kkt.step barrier point point.Residual targets), ratio
 
-    let run (barrier: Barrier) (room: float[]) (start: Iterate) : Ended =
+    let run (barrier: Barrier) (start: Iterate) : Ended =
         let rec from (count: int) (least: float) (idle: int) (shifts: Regularization) (point: Linearization) =
             let finish (status: Status) (last: Linearization) = { Status = status; Last = last; Steps = count }
             let hessian = barrier.BackEnd.Derivatives.Hessian()
 
-            match Kkt.factor barrier room hessian point { shifts with Primal = 0.0 } with
+            match Kkt.factor barrier hessian point { shifts with Primal = 0.0 } with
             | ValueNone -> finish Stuck point
             | ValueSome shifts ->
                 let at, (change, ratio) = point.At, direction barrier point

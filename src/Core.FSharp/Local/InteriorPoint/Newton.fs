@@ -89,6 +89,8 @@ module internal Newton =
                 if isMinimax then Array.append [| 0 .. nlp.Objectives - 1 |] nlp.Inequalities else nlp.Inequalities
             Units = Array.append (Nlp.unitsAt x swings nlp) [| (if isMinimax then 1.0 else 0.0) |]
             RowUnits = rowUnits
+            Entries = Kernels.blank (Kkt.entries nlp)
+            Scaling = Kernels.blank (Kkt.size nlp.Sparsity)
         }
 
     /// The distance to each side, which is negative for a broken inequality. It sets t in the new array `x`.
@@ -175,7 +177,7 @@ module internal Newton =
         if not (Kernels.allFinite values) then
             unstarted barrier x values
         else
-            let mu, room, units = muOf barrier, Kkt.room nlp, sideUnits barrier
+            let mu, units = muOf barrier, sideUnits barrier
 
             let slacks =
                 distances barrier x values
@@ -190,8 +192,8 @@ module internal Newton =
             { X = x; Values = values; Y = [||]; Slacks = slacks; Duals = duals }
             |> Iterate.withMultipliers barrier (Array.zeroCreate values.Length) duals
             |> Iterate.levelled barrier
-            |> BarrierMethod.withFittedMultipliers barrier room
-            |> BarrierMethod.run barrier room mostSteps mu
+            |> BarrierMethod.withFittedMultipliers barrier
+            |> BarrierMethod.run barrier mostSteps mu
             |> conclude barrier
 
     /// The estimate as an iterate in which no slack times its dual is below μ. Of the two, the one that is nearer to 0 moves.
@@ -270,7 +272,7 @@ module internal Newton =
 
         let quick =
             if Kernels.allFinite values && Kernels.allFinite start.Values then
-                conclude barrier (Mehrotra.run barrier (Kkt.room nlp) start)
+                conclude barrier (Mehrotra.run barrier start)
             else
                 unstarted barrier x values
 

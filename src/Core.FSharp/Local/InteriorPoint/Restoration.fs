@@ -32,7 +32,6 @@ module internal Restoration =
     /// An iterate that `accepts` takes, with the steps that it cost; or where it got stuck.
     let run
         (barrier: Barrier)
-        (room: float[])
         (mu: float)
         (accepts: Iterate -> bool)
         (start: Iterate)
@@ -55,7 +54,7 @@ module internal Restoration =
 
             let hessian = barrier.BackEnd.Derivatives.Hessian()
 
-            match Kkt.factor barrier room hessian point { shifts with Primal = damping; Dual = 1.0 } with
+            match Kkt.factor barrier hessian point { shifts with Primal = damping; Dual = 1.0 } with
             | ValueSome shifts when steps < MostSteps ->
                 let residual = Kernels.addScaled point.Residual -1.0 (Kernels.multiply point.At.Y squares)
                 let change = Kkt.step barrier point residual (Array.create at.Slacks.Length own)
