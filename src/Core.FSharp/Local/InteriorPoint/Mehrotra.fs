@@ -3,14 +3,15 @@ namespace MoFunctional.Core
 open System
 
 /// The quick interior-point method, for a start near a solution: the predictor-corrector of Mehrotra (1992), with the
-/// centrality corrections of Gondzio (1996). It has no line search, so it gives up when its error stops falling.
+/// centrality corrections of Gondzio (1996). It has no line search, so it gives up when it stops gaining.
 module internal Mehrotra =
-    [<Literal>]
-    let MostSteps = 40
-
-    /// The steps in a row that may fail to lower the least error so far.
+    /// The steps in a row that may fail to lower both the least error and the least merit so far.
     [<Literal>]
     let private Patience = 6
+
+    /// The merit counts each row's residual at this multiple of its multiplier.
+    [<Literal>]
+    let private Penalty = 2.0
 
     [<Literal>]
     let private MostCorrections = 2
@@ -81,8 +82,8 @@ module internal Mehrotra =
 
             centred barrier point mu MostCorrections targets (Kkt.step barrier point point.Residual targets), ratio
 
-    let run (barrier: Barrier) (start: Iterate) : Ended =
-        let rec from (count: int) (least: float) (idle: int) (shifts: Regularization) (point: Linearization) =
+    let run (barrier: Barrier) (mostSteps: int) (start: Iterate) : Ended =
+        let rec from (count: int) (least: float, best: float) (idle: int) (shifts: Regularization) (point: Linearization) =
             let finish (status: Status) (last: Linearization) = { Status = status; Last = last; Steps = count }
             let hessian = barrier.BackEnd.Derivatives.Hessian()
 
@@ -106,15 +107,18 @@ module internal Mehrotra =
 
                     let error = Optimality.error barrier change.DX next
                     let standing = error + Optimality.infeasibility barrier next.Residual / float next.Residual.Length
+                    let merit = Iterate.objective barrier next.At + Penalty * Optimality.weightedSize next.At.Y next.Residual
+                    // On the way down from a saddle, the error grows.
+                    let gains = standing < least || merit < best - barrier.Nlp.Tolerance
 
                     if
                         error <= barrier.Nlp.Tolerance
                         && Optimality.isFeasible barrier.Nlp.Tolerance barrier next.At.Values
                     then
                         finish Optimal next
-                    elif count >= MostSteps || (idle >= Patience && not (standing < least)) then
+                    elif count >= mostSteps || (idle >= Patience && not gains) then
                         finish Stuck next
                     else
-                        from (count + 1) (min least standing) (if standing < least then 0 else idle + 1) shifts next
+                        from (count + 1) (min least standing, min best merit) (if gains then 0 else idle + 1) shifts next
 
-        from 1 infinity 0 Kkt.unregularized (Iterate.linearize barrier start)
+        from 1 (infinity, infinity) 0 Kkt.unregularized (Iterate.linearize barrier start)

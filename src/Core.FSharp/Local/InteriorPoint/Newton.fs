@@ -272,7 +272,7 @@ module internal Newton =
 
         let quick =
             if Kernels.allFinite values && Kernels.allFinite start.Values then
-                conclude barrier (Mehrotra.run barrier start)
+                conclude barrier (Mehrotra.run barrier mostSteps start)
             else
                 unstarted barrier x values
 

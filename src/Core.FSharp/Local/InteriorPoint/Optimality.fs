@@ -28,7 +28,7 @@ module internal Optimality =
     [<Literal>]
     let private Resting = 1e-7
 
-    let private weightedSize (weights: float[]) (values: float[]) : float =
+    let weightedSize (weights: float[]) (values: float[]) : float =
         let mutable sum = 0.0
 
         for k in 0 .. weights.Length - 1 do
