@@ -39,6 +39,27 @@ module internal Attempts =
     let beside (distance: float) (solved: Solved) : Guess =
         if solved.IsOptimal then Warm(solved.Estimate, Bend * distance) else Near solved.Point.Variables
 
+    /// The goal whose diagonal runs through a point.
+    let through (front: SolvedFront) (point: Point) : Scalarization =
+        Scalarization.towards point.Values (SolvedFront.scalesAt point.Values front)
+
+    /// Follows the local front of one point through the places of others, even where they are better.
+    let follow (nlp: Nlp) (front: SolvedFront) (start: Solved) (places: Solved[]) : Attempt =
+        let solve (backEnd: BackEnd) =
+            let onwards (found: Correction list) (last: Solved, next: Solved) =
+                let distance = SolvedFront.distance front last next
+
+                let guess =
+                    match found with
+                    | latest :: _ when latest.Status.IsOptimal -> Warm(latest.Estimate, Bend * distance)
+                    | _ -> beside distance last
+
+                Newton.solve nlp (through front next.Point) LaterSteps guess backEnd :: found
+
+            Array.append [| start |] places |> Array.pairwise |> Array.fold onwards [] |> List.rev
+
+        { Goal = through front (Array.last places).Point; Face = (Array.last places).Face; Solve = solve }
+
     /// The goal whose diagonal runs through a cut.
     let goalAt (front: SolvedFront) (cut: Cut) : Scalarization =
         let length, target = SolvedFront.distance front cut.From cut.To, Subdivision.target front cut

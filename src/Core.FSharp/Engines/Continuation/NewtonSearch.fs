@@ -14,9 +14,9 @@ module internal NewtonSearch =
         RestartSteps: int
         /// Whether restarts go on until the budget ends them.
         IsEndless: bool
+        /// The sweeps are made once, when a challenge has shown that the front has rivals.
+        IsSwept: bool
     }
-
-    let private everything (state: Continuation) : Subset = Subset.all state.Nlp.Objectives
 
     /// Descends from listed points that the other moves have found, and that the solved front does not stand for.
     let private adoptions (search: Search) : (int64 * int64)[] * Attempt[] =
@@ -40,22 +40,26 @@ module internal NewtonSearch =
         points |> Array.map (fun point -> point.Id, 0L),
         points
         |> Array.map (fun point ->
-            let goal = Scalarization.towards point.Values (SolvedFront.scalesAt point.Values state.Front)
-            Attempts.single state.Nlp Attempts.LaterSteps (everything state) goal (Near point.Variables))
+            let goal = Attempts.through state.Front point
+            Attempts.single state.Nlp Attempts.LaterSteps (Subset.all state.Nlp.Objectives) goal (Near point.Variables))
 
-    /// Where neighbours lie on two local fronts, each is tried in the other's place. A better front spreads this way.
+    /// Where a point seems to lie on a better local front than its neighbour, it is tried in that one's place.
     let private challenges (search: Search) : (int64 * int64)[] * Attempt[] =
-        let state = search.State
-
-        Subdivision.jumps state.Settings.Space state.Front
-        |> Array.collect (fun pair -> [| pair.From, pair.To; pair.To, pair.From |])
+        Subdivision.ledges search.State.Front
         |> Array.filter (fun (a, b) -> not (search.Challenged.Contains(a.Point.Id, b.Point.Id)))
         |> Array.truncate Tuning.Continuation.Width
-        |> Array.map (fun (a, b) ->
-            let goal = Scalarization.towards b.Point.Values (SolvedFront.scalesAt b.Point.Values state.Front)
-            let guess = Attempts.beside (SolvedFront.distance state.Front a b) a
-            (a.Point.Id, b.Point.Id), Attempts.single state.Nlp Attempts.LaterSteps b.Face goal guess)
+        |> Array.map (fun (a, b) -> (a.Point.Id, b.Point.Id), Attempts.follow search.State.Nlp search.State.Front a [| b |])
         |> Array.unzip
+
+    /// Follows each end's local front to the other end. Subdivision begins between far points, where it can fall into any valley.
+    let private sweeps (state: Continuation) : Attempt[] =
+        let chain = state.Front.Points |> Array.sortBy (fun solved -> solved.Point.Values[0])
+
+        [|
+            for way in (if state.Nlp.Objectives = 2 && chain.Length > 2 then [ chain; Array.rev chain ] else []) do
+                let stations = way[1 .. way.Length - 2] |> Array.splitInto Stations |> Array.map Array.head
+                Attempts.follow state.Nlp state.Front way[0] stations
+        |]
 
     /// The points that add to the front. Between solved points a new one leads by a little, which is no gain.
     let private gains (state: Continuation) (found: Solved[][]) : Solved[][] =
@@ -94,20 +98,23 @@ module internal NewtonSearch =
                         Runaways = state.Runaways
                 }
 
+            let adopted, adopting = if state.Front.Points.Length = 0 then [||], [||] else adoptions search
+
+            // A convex front has no local rivals. But a listed point can still lie beyond an end whose solve has failed.
             let tried, attempts =
-                if state.Front.Points.Length = 0 || Continuation.isFailing state then
-                    [||], [||]
-                else
-                    match adoptions search with
-                    // A convex front has no local rivals. But a listed point can still lie beyond an end whose solve has failed.
-                    | [||], _ when not state.Formulas.IsConvex -> challenges search
-                    | some -> some
+                if adopting.Length > 0 || state.Formulas.IsConvex then adopted, adopting else challenges search
+
+            let challenged (found: Solved[][]) (later: Continuation) =
+                let noted, gained = { search with Challenged = Array.foldBack Set.add tried search.Challenged }, gains state found
+
+                match (if search.IsSwept || adopting.Length > 0 || Array.forall Array.isEmpty gained then [||] else sweeps state) with
+                | [||] -> proceed noted gained later
+                | both -> Continuation.wave both later (gains state >> Array.append gained >> proceed { noted with IsSwept = true })
 
             if not state.Runaways.IsEmpty then
                 next (search.Streak.Strays > 0) state
-            elif attempts.Length > 0 then
-                let noted = { search with Challenged = Array.foldBack Set.add tried search.Challenged }
-                Continuation.wave attempts state (gains state >> proceed noted)
+            elif attempts.Length > 0 && not (Continuation.isFailing state) then
+                Continuation.wave attempts state challenged
             elif wantsRestarts search then
                 let count = Restarts.affordable search.RestartSteps search.Streak state
                 Continuation.wave (Restarts.attempts count search.RestartSteps home state) state restarted
@@ -128,6 +135,7 @@ module internal NewtonSearch =
             Streak = Restarts.none
             RestartSteps = min Attempts.FirstSteps (SpareSteps + 2 * endSteps)
             IsEndless = isEndless
+            IsSwept = false
         }
 
         match Ends.corners start with

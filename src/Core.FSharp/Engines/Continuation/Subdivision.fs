@@ -11,9 +11,9 @@ module internal Subdivision =
     /// The chords from each point that are searched for holes. They lead to fixed strides through the points.
     let private strides: int[] = [| 1; 3; 7; 17; 37; 83 |]
 
-    /// A jump is this many times as steep as the links beside it.
+    /// On a smooth front, the heights of two neighbours above each other's tangents differ by less than this share of their sum.
     [<Literal>]
-    let private Steep = 3.0
+    let private Skew = 0.3
 
     let private middle (a: Solved) (b: Solved) : Cut = {
         From = a
@@ -151,19 +151,13 @@ module internal Subdivision =
         | links when front.Scales.Length = 2 -> Array.truncate width (alongChain missing front links)
         | edges -> acrossSurface (min width missing) (List.ofSeq tried.Values) front edges
 
-    /// The neighbours whose variables lie far apart for their values, as where two local fronts cross.
-    let jumps (space: Space) (front: SolvedFront) : Cut[] =
-        let rate (pair: Cut) =
-            Space.distance pair.From.Point.Variables pair.To.Point.Variables space
-            / SolvedFront.distance front pair.From pair.To
+    /// The neighbours of which the second lies too far above the first one's tangent, as if it were on a worse local front.
+    let ledges (front: SolvedFront) : (Solved * Solved)[] =
+        let height (a: Solved) (b: Solved) =
+            let normal = SolvedFront.scalesAt a.Point.Values front |> Array.mapi (fun i s -> s * a.Estimate.Multipliers[i])
+            Kernels.dot normal (SolvedFront.excess front b a) / Array.sum normal
 
-        let rated = neighbours front |> Array.map (fun pair -> pair, rate pair)
-        let gentlest = Dictionary<int64, float>()
-
-        for pair, rate in rated do
-            for id in [ pair.From.Point.Id; pair.To.Point.Id ] do
-                gentlest[id] <- min rate (gentlest.GetValueOrDefault(id, infinity))
-
-        rated
-        |> Array.filter (fun (pair, rate) -> rate > Steep * max gentlest[pair.From.Point.Id] gentlest[pair.To.Point.Id])
-        |> Array.map fst
+        neighbours front
+        |> Array.collect (fun pair -> [| pair.From, pair.To; pair.To, pair.From |])
+        |> Array.filter (fun (a, b) ->
+            height a b - height b a > 2.0 * SolvedFront.Distinct + Skew * abs (height a b + height b a))

@@ -97,6 +97,10 @@ module internal NewtonSearch =
     [<Literal>]
     let SpareSteps = 60
 
+    /// A sweep along the front stops at about so many of its points.
+    [<Literal>]
+    let Stations = 32
+
     /// A variable's unit is replaced if curvature shows one that is this many times less. That is looked at so often.
     [<Literal>]
     let Misjudged = 1e3
