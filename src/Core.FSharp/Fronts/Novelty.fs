@@ -60,7 +60,8 @@ module internal Novelty =
                 && (Kernels.smallest distances > far * far
                     || cloud.Places |> Array.exists (Array.forall2 (fun own other -> own < other - Notable) place))
 
-            Array.filter isNovel candidates
+            let known = System.Collections.Generic.HashSet(front |> Array.map _.Id)
+            candidates |> Array.filter (fun point -> not (known.Contains point.Id) && isNovel point)
 
     /// The mean by which later points have come to dominate earlier ones, as a share of the later range.
     let advance (earlier: Point[]) (later: Point[]) : float =

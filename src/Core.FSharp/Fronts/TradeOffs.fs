@@ -61,7 +61,14 @@ module internal TradeOffs =
 
             i = doubts.Length && isFarBetter
 
-        match points |> Array.filter (fun point -> not (Array.exists (outdoes (doubts point) point) points)) with
+        let tree = KdTree.ofPlaces (points |> Array.map _.Values)
+
+        let isOutdone (point: Point) =
+            let doubts = doubts point
+            let reaches (box: Box) = Kernels.largest (Kernels.addScaled (Kernels.addScaled box.Lower -1.0 point.Values) -1.0 doubts) <= 0.0
+            KdTree.exists point.Values reaches (fun k -> outdoes doubts point points[k]) tree
+
+        match Array.filter (isOutdone >> not) points with
         | [||] -> points
         | kept -> kept
 

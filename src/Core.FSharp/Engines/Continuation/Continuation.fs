@@ -152,7 +152,7 @@ module internal Continuation =
 
     /// Takes in solved points, and lets the scales follow the front.
     let absorb (found: Solved[][]) (state: Continuation) : Continuation =
-        match Array.fold SolvedFront.add state.Front (Array.concat found) with
+        match SolvedFront.add state.Front (Array.concat found) with
         | { Points = [||] } -> state
         | front -> { state with Front = rescaled false front.Points state }
 

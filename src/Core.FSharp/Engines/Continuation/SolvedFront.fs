@@ -69,27 +69,34 @@ module internal SolvedFront =
 
         isAhead
 
-    /// The front with a point that is new, or clearly better than its twin; otherwise the same front.
-    let add (front: SolvedFront) (point: Solved) : SolvedFront =
-        let refuses (old: Solved) =
-            let above = excess front point old
+    /// The front with each point in turn that is new, or clearly better than its twin.
+    let add (front: SolvedFront) (found: Solved[]) : SolvedFront =
+        let points = Array.append front.Points found
+        let places = points |> Array.map (fun solved -> Ruler.place front.Ruler solved.Point.Values)
+        let tree, isKept = lazy (KdTree.ofPlaces places), Array.init points.Length (fun k -> k < front.Points.Length)
+
+        let refuses (k: int) (old: int) =
+            let above = Kernels.addScaled places[k] -1.0 places[old]
 
             if Kernels.largestMagnitude above < Same then
-                Array.sum above > (if point.IsOptimal && not old.IsOptimal then Notable else -Notable)
+                Array.sum above > (if points[k].IsOptimal && not points[old].IsOptimal then Notable else -Notable)
             else
-                not (leads above point old)
+                not (leads above points[k] points[old])
 
-        let survives (old: Solved) =
-            let above = excess front old point
-            Kernels.largestMagnitude above >= Same && leads above old point
+        let survives (k: int) (old: int) =
+            let above = Kernels.addScaled places[old] -1.0 places[k]
+            Kernels.largestMagnitude above >= Same && leads above points[old] points[k]
 
-        if Array.exists refuses front.Points then
-            front
-        else
-            {
-                front with
-                    Points = Array.append (Array.filter survives front.Points) [| point |]
-            }
+        let isNoWorse (a: float[]) (b: float[]) = Array.forall2 (fun own other -> own < other + Same) a b
+
+        for k in front.Points.Length .. points.Length - 1 do
+            let place = places[k]
+
+            if not (KdTree.exists place (fun box -> isNoWorse box.Lower place) (fun old -> isKept[old] && refuses k old) tree.Value) then
+                KdTree.iter place (fun box -> isNoWorse place box.Upper) (fun old -> isKept[old] <- isKept[old] && survives k old) tree.Value
+                isKept[k] <- true
+
+        { front with Points = [| for k in 0 .. points.Length - 1 do if isKept[k] then points[k] |] }
 
     /// These points, in these scales.
     let scaled (isLogarithmic: bool[]) (scales: float[]) (points: Solved[]) : SolvedFront = {
@@ -100,4 +107,4 @@ module internal SolvedFront =
 
     /// The front without the points that others dominate or repeat.
     let sifted (front: SolvedFront) : SolvedFront =
-        Array.fold add { front with Points = [||] } front.Points
+        add { front with Points = [||] } front.Points

@@ -15,11 +15,15 @@ module internal Subdivision =
     [<Literal>]
     let private Skew = 0.3
 
+    /// A point this near the rim of a ball is outside it, so that rounding does not decide on a regular grid.
+    [<Literal>]
+    let private Grazing = 1e-3
+
     let private middle (a: Solved) (b: Solved) : Cut = {
         From = a
         To = b
         Share = 0.5
-        Face = Array.append a.Face b.Face |> Array.distinct |> Array.sort
+        Face = if a.Face = b.Face then a.Face else Array.append a.Face b.Face |> Array.distinct |> Array.sort
     }
 
     let ids (cut: Cut) : int64 * int64 =
@@ -28,46 +32,56 @@ module internal Subdivision =
     let target (front: SolvedFront) (cut: Cut) : float[] =
         Ruler.between front.Ruler cut.From.Point.Values cut.Share cut.To.Point.Values
 
-    let private placesOf (front: SolvedFront) : float[][] =
-        front.Points |> Array.map (fun solved -> Ruler.place front.Ruler solved.Point.Values)
+    /// Whether `c` lies in the ball that `a` spans with each place between `lower` and `upper`.
+    let private hides (a: float[]) (c: float[]) (lower: float[]) (upper: float[]) : bool =
+        let mutable sum = 0.0
+
+        for i in 0 .. a.Length - 1 do
+            let back = a[i] - c[i]
+            sum <- sum + back * ((if back > 0.0 then upper[i] else lower[i]) - c[i] + Grazing * back)
+
+        sum < 0.0
 
     /// The edges of the Gabriel graph: pairs with no other point in the ball that they span. On the front's rim, only the
     /// rim's points count, so that it is refined as finely as the inside.
     let private gabriel (front: SolvedFront) : Cut[] =
-        let places, points = placesOf front, front.Points
+        let points = front.Points
+        let places = points |> Array.map (fun solved -> Ruler.place front.Ruler solved.Point.Values)
         let masks = points |> Array.map (fun solved -> solved.Face |> Array.sumBy (fun i -> 1L <<< i))
-        let edges = ResizeArray()
+        let tree = KdTree.ofPlaces places
 
-        for a in 0 .. points.Length - 1 do
-            // A near point is the likeliest to be in the way.
-            let nearest = Array.init points.Length id
-            System.Array.Sort(places |> Array.map (Kernels.squaredDistance places[a]), nearest)
+        let edgesFrom (a: int) =
+            let seen = ResizeArray<int>()
 
-            for rank in 1 .. points.Length - 1 do
-                let b = nearest[rank]
-                let length, face = Kernels.squaredDistance places[a] places[b], masks[a] ||| masks[b]
-                let mutable k = if a < b then 1 else rank + 1
+            let blocks (face: int64) (lower: float[]) (upper: float[]) (c: int) =
+                masks[c] ||| face = face && hides places[a] places[c] lower upper
 
-                while k < rank
-                      && not (
-                          masks[nearest[k]] ||| face = face
-                          && Kernels.squaredDistance places[a] places[nearest[k]]
-                             + Kernels.squaredDistance places[b] places[nearest[k]]
-                              <
-                              0.999 * length
-                      ) do
-                    k <- k + 1
+            let isHidden (face: int64) (lower: float[]) (upper: float[]) =
+                seen.Exists(fun c -> blocks face lower upper c)
 
-                if k = rank then
-                    edges.Add(middle points[a] points[b])
+            let look (b: int) =
+                if b <> a && not (isHidden (masks[a] ||| masks[b]) places[b] places[b]) then
+                    seen.Add b
 
-        edges.ToArray()
+            // The points in sight hide most others, and only they need the full test.
+            KdTree.iter places[a] (fun box -> not (isHidden masks[a] box.Lower box.Upper)) look tree
+
+            let isEdge (b: int) =
+                let centre = Kernels.between places[a] 0.5 places[b]
+                let meets (box: Box) = KdTree.squaredDistance centre box < Kernels.squaredDistance centre places[a]
+                not (KdTree.exists centre meets (blocks (masks[a] ||| masks[b]) places[b] places[b]) tree)
+
+            [| for b in seen do if a < b && isEdge b then middle points[a] points[b] |]
+
+        Array.concat (Array.init points.Length edgesFrom)
 
     /// The middles between neighbours.
     let neighbours (front: SolvedFront) : Cut[] =
         if front.Scales.Length = 2 then
             let chain = front.Points |> Array.sortBy (fun solved -> solved.Point.Values[0])
             Array.init (max 0 (chain.Length - 1)) (fun k -> middle chain[k] chain[k + 1])
+        elif front.Points.Length = 0 then
+            [||]
         else
             gabriel front
 
@@ -109,9 +123,8 @@ module internal Subdivision =
         let taken =
             Array.append (points |> Array.map _.Point.Values) (Array.ofList tried)
             |> Array.map (shadow front)
-            |> Cloud.ofPlaces
 
-        let distances = Cloud.buffer taken
+        let tree = KdTree.ofPlaces taken
 
         let chords = [|
             for stride in strides |> Array.filter (fun stride -> stride < points.Length) do
@@ -126,21 +139,31 @@ module internal Subdivision =
             if k < edges.Length then
                 0.5 * SolvedFront.distance front cut.From cut.To
             else
-                Cloud.squaredDistancesInto distances places[k] taken
-                sqrt (Kernels.smallest distances)
+                let least = ref infinity
+                let note (other: int) = least.Value <- min least.Value (Kernels.squaredDistance places[k] taken[other])
+                KdTree.iter places[k] (fun box -> KdTree.squaredDistance places[k] box < least.Value) note tree
+                sqrt least.Value
 
-        let rooms, chosen = Array.mapi room cuts, ResizeArray()
+        let rooms, chosen = Array.mapi room cuts, ResizeArray<int>()
         // Halving the room at most keeps the order from coarse to fine.
         let least = max SolvedFront.Same (0.5 * Kernels.largest rooms)
+        let queue = PriorityQueue(seq { for k in 0 .. cuts.Length - 1 do if rooms[k] > least then struct (k, -rooms[k]) })
 
-        while chosen.Count < width && Kernels.largest rooms > least do
-            let best = Kernels.indexOfLargest rooms
-            chosen.Add cuts[best]
+        // A room only shrinks, so it is brought up to date when its turn comes.
+        while chosen.Count < width && queue.Count > 0 do
+            let k = queue.Dequeue()
+            let mutable nearest = infinity
 
-            for k in 0 .. rooms.Length - 1 do
-                rooms[k] <- min rooms[k] (sqrt (Kernels.squaredDistance places[k] places[best]))
+            for other in chosen do
+                nearest <- min nearest (Kernels.squaredDistance places[k] places[other])
 
-        chosen.ToArray()
+            if sqrt nearest >= rooms[k] then
+                chosen.Add k
+            elif sqrt nearest > least then
+                rooms[k] <- sqrt nearest
+                queue.Enqueue(k, -rooms[k])
+
+        [| for k in chosen -> cuts[k] |]
 
     /// Up to `width` cuts towards a front of `wanted` points, none between a pair that has been tried.
     let next (wanted: int) (width: int) (tried: Map<int64 * int64, float[]>) (front: SolvedFront) : Cut[] =
