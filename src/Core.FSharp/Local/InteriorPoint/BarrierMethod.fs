@@ -1,17 +1,11 @@
 namespace MoFunctional.Core
 
-open System
-
 /// The safe interior-point method: barrier problems for a falling μ, each by Newton steps under a filter
 /// (Wächter and Biegler 2006, Algorithm A). It converges from far away, and from infeasible points.
 module internal BarrierMethod =
     /// A barrier problem is solved once its error is this multiple of μ.
     [<Literal>]
     let private Closeness = 10.0
-
-    /// No dual strays further than this factor from μ over its slack.
-    [<Literal>]
-    let private DualSpread = 1e10
 
     /// So many acceptable iterates in a row end a solve that converges no further.
     [<Literal>]
@@ -38,11 +32,9 @@ module internal BarrierMethod =
 
     let private barrierError (barrier: Barrier) (mu: float) (point: Linearization) : float =
         let at = point.At
-        // Large multipliers, as where constraints are dependent, leave a large residual by rounding alone.
-        let size = max 1.0 (Kernels.largestMagnitude (Kernels.multiply at.Y barrier.RowUnits) / 100.0)
 
         max
-            (Kernels.largestMagnitude (Kernels.multiply point.DualResidual barrier.Units) / size)
+            (Kernels.largestMagnitude (Kernels.multiply point.DualResidual barrier.Units))
             (Kernels.largestMagnitude (Kernels.divide point.Residual barrier.RowUnits))
         |> max (Kernels.largestMagnitude (Kernels.multiply at.Slacks at.Duals) - mu)
 
@@ -50,28 +42,7 @@ module internal BarrierMethod =
         let at, change = accepted.Trial, accepted.Change
         let step = Iterate.toBoundary (FilterSearch.boundaryShare mu) at.Duals change.DDuals
         let duals = Kernels.addScaled at.Duals step change.DDuals
-
-        for k in 0 .. duals.Length - 1 do
-            duals[k] <- Math.Clamp(duals[k], mu / (DualSpread * at.Slacks[k]), DualSpread * mu / at.Slacks[k])
-
         Iterate.withMultipliers barrier (Kernels.addScaled at.Y accepted.Step change.DY) duals at
-
-    /// The iterate with the equalities' multipliers that fit its gradient best, unless they are implausibly large.
-    let withFittedMultipliers (barrier: Barrier) (at: Iterate) : Iterate =
-        if barrier.Nlp.Conditions.Equalities.Length = 0 then
-            at
-        else
-            let point = Iterate.linearize barrier at
-
-            match Kkt.factor barrier [||] point { Kkt.unregularized with Primal = 1.0 } with
-            | ValueNone -> at
-            | ValueSome _ ->
-                let change = Kkt.step barrier point (Array.zeroCreate at.Y.Length) (Kernels.multiply at.Slacks at.Duals)
-
-                if Kernels.largestMagnitude (Kernels.multiply change.DY barrier.RowUnits) < 1e3 then
-                    Iterate.withMultipliers barrier (Kernels.addScaled at.Y 1.0 change.DY) at.Duals at
-                else
-                    at
 
     let run (barrier: Barrier) (mostSteps: int) (firstMu: float) (start: Iterate) : Ended =
         let least = Optimality.leastBarrier barrier
@@ -151,7 +122,7 @@ module internal BarrierMethod =
             | Ok(restored, steps) ->
                 from {
                     state with
-                        Point = Iterate.linearize barrier (withFittedMultipliers barrier restored)
+                        Point = Iterate.linearize barrier restored
                         Filter = filter
                         Steps = state.Steps + 1 + steps
                         ShortSteps = 0

@@ -4,7 +4,7 @@ namespace MoFunctional.Core
 [<ReferenceEquality>]
 type internal Standing = { Infeasibility: float; Merit: float }
 
-/// The filter line search of Wächter and Biegler (2006), with second-order corrections. The constants are theirs.
+/// The filter line search of Wächter and Biegler (2006). The constants are theirs.
 module internal FilterSearch =
     [<Literal>]
     let private Margin = 1e-5
@@ -13,10 +13,7 @@ module internal FilterSearch =
     let private Armijo = 1e-8
 
     [<Literal>]
-    let private MostCorrections = 4
-
-    [<Literal>]
-    let MostTrials = 40
+    let private MostTrials = 40
 
     /// The relative error of a merit that is put down to rounding.
     [<Literal>]
@@ -62,17 +59,12 @@ module internal FilterSearch =
         let noise =
             Rounding * (abs here.Merit + abs (Kernels.dot barrier.Goal.Costs at.Values) + abs (Array.last at.X))
 
-        let reach (change: Increment) =
-            Iterate.toBoundary (boundaryShare mu) at.Slacks change.DSlacks
-
-        let longest = reach newton
-
-        let judge (step: float) (change: Increment) (length: float) (reached: Iterate) =
-            let trial = Iterate.levelled barrier reached
+        let judge (step: float) =
+            let trial = Iterate.levelled barrier (Iterate.advance barrier step newton at)
             let there = standing barrier mu trial
 
             let accept (blocks: Standing option) =
-                Some { Trial = trial; Change = change; Step = length; Blocks = blocks }
+                Some { Trial = trial; Change = newton; Step = step; Blocks = blocks }
 
             let isNegligible = abs slope < 1e-3 * barrier.Nlp.Tolerance && there.Infeasibility < 1e-6
 
@@ -89,28 +81,6 @@ module internal FilterSearch =
             else
                 None
 
-        let rec correct (left: int) (residual: float[]) (length: float) (before: float) (trial: Iterate) =
-            let missed = Iterate.residual barrier trial
-            let infeasibility = Optimality.infeasibility barrier missed
-
-            if
-                left = 0
-                || not (
-                    if left = MostCorrections then
-                        infeasibility >= before && infeasibility > 0.0
-                    else
-                        infeasibility < 0.99 * before
-                )
-            then
-                None
-            else
-                let corrected = Kernels.addScaled missed length residual
-                let change = Kkt.step barrier point corrected targets
-                let next = Iterate.advance barrier (reach change) change at
-
-                judge longest change (reach change) next
-                |> Option.orElseWith (fun () -> correct (left - 1) corrected (reach change) infeasibility next)
-
         let shortest =
             0.05
             * (if slope < 0.0 && here.Infeasibility <= slight then
@@ -119,15 +89,8 @@ module internal FilterSearch =
                    Margin)
 
         let rec backtrack (trials: int) (step: float) =
-            let trial = Iterate.advance barrier step newton at
-
-            judge step newton step trial
-            |> Option.orElseWith (fun () ->
-                if trials = 1 && Kernels.allFinite trial.Values then
-                    correct MostCorrections point.Residual step here.Infeasibility trial
-                else
-                    None)
+            judge step
             |> Option.orElseWith (fun () ->
                 if trials < MostTrials && 0.5 * step >= shortest then backtrack (trials + 1) (0.5 * step) else None)
 
-        if Kernels.allFinite newton.DX then backtrack 1 longest else None
+        if Kernels.allFinite newton.DX then backtrack 1 (Iterate.toBoundary (boundaryShare mu) at.Slacks newton.DSlacks) else None

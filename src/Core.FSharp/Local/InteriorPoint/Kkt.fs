@@ -31,9 +31,6 @@ module internal Kkt =
     [<Literal>]
     let private DualShift = 1e-10
 
-    [<Literal>]
-    let private GreatestDualShift = 1e-8
-
     let unregularized: Regularization = { Primal = 0.0; LastPrimal = FirstShift; Dual = DualShift }
 
     let private firstRow (sparsity: Sparsity) : int =
@@ -91,14 +88,14 @@ module internal Kkt =
             scaling[cell] <- if swing > 0.0 then swing else 1.0
             scaling[first + row] <- 1.0 / scaling[cell]
 
-    /// Writes all but the diagonal. An empty Hessian stands for zeros.
+    /// Writes all but the diagonal.
     let private fillDerivatives (barrier: Barrier) (hessian: float[]) (jacobian: float[]) : unit =
         let sparsity, entries, scaling = barrier.Nlp.Sparsity, barrier.Entries, barrier.Scaling
         let ofT = entries.Length - barrier.Nlp.Objectives
 
         let fill (place: int -> int) (matrix: RowPattern) (values: float[]) (first: int) =
             for row in 0 .. matrix.Starts.Length - 2 do
-                let ofRow = if values.Length = 0 then 0.0 else scaling[place row]
+                let ofRow = scaling[place row]
 
                 for k in matrix.Starts[row] .. matrix.Starts[row + 1] - 1 do
                     let scale = ofRow * scaling[unknown sparsity matrix.Columns[k]]
@@ -147,8 +144,6 @@ module internal Kkt =
                     shifts with
                         LastPrimal = if shifts.Primal > 0.0 then shifts.Primal else shifts.LastPrimal
                 }
-            elif inertia.Negative < rows && shifts.Dual < GreatestDualShift then
-                attempt { shifts with Dual = 100.0 * shifts.Dual }
             elif shifts.Primal > GreatestShift then
                 ValueNone
             elif shifts.Primal > 0.0 then

@@ -7,7 +7,7 @@ open System
 module internal Mehrotra =
     /// The steps in a row that may fail to lower both the least error and the least merit so far.
     [<Literal>]
-    let private Patience = 6
+    let private Patience = 12
 
     /// The merit counts each row's residual at this multiple of its multiplier.
     [<Literal>]

@@ -192,7 +192,6 @@ module internal Newton =
             { X = x; Values = values; Y = [||]; Slacks = slacks; Duals = duals }
             |> Iterate.withMultipliers barrier (Array.zeroCreate values.Length) duals
             |> Iterate.levelled barrier
-            |> BarrierMethod.withFittedMultipliers barrier
             |> BarrierMethod.run barrier mostSteps mu
             |> conclude barrier
 
