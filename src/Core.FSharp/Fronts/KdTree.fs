@@ -13,7 +13,10 @@ module internal KdTree =
 
     let ofPlaces (places: float[][]) : KdTree =
         let rec build (axis: int) (indices: int[]) =
-            let box = { Lower = Array.map (fun _ -> infinity) places[0]; Upper = Array.map (fun _ -> -infinity) places[0] }
+            let box = {
+                Lower = Array.map (fun _ -> infinity) places[0]
+                Upper = Array.map (fun _ -> -infinity) places[0]
+            }
 
             for index in indices do
                 for i in 0 .. box.Lower.Length - 1 do
@@ -40,13 +43,22 @@ module internal KdTree =
                 || exists near mayHold holds (if near[axis] < cut then high else low))
 
     let iter (near: float[]) (mayHold: Box -> bool) (visit: int -> unit) (tree: KdTree) : unit =
-        exists near mayHold (fun index -> visit index; false) tree |> ignore
+        exists
+            near
+            mayHold
+            (fun index ->
+                visit index
+                false)
+            tree
+        |> ignore
 
     let squaredDistance (place: float[]) (box: Box) : float =
         let mutable sum = 0.0
 
         for i in 0 .. place.Length - 1 do
-            let gap = place[i] - System.Double.MaxNative(box.Lower[i], System.Double.MinNative(box.Upper[i], place[i]))
+            let gap =
+                place[i] - System.Double.MaxNative(box.Lower[i], System.Double.MinNative(box.Upper[i], place[i]))
+
             sum <- sum + gap * gap
 
         sum

@@ -65,7 +65,10 @@ module internal TradeOffs =
 
         let isOutdone (point: Point) =
             let doubts = doubts point
-            let reaches (box: Box) = Kernels.largest (Kernels.addScaled (Kernels.addScaled box.Lower -1.0 point.Values) -1.0 doubts) <= 0.0
+
+            let reaches (box: Box) =
+                Kernels.largest (Kernels.addScaled (Kernels.addScaled box.Lower -1.0 point.Values) -1.0 doubts) <= 0.0
+
             KdTree.exists point.Values reaches (fun k -> outdoes doubts point points[k]) tree
 
         match Array.filter (isOutdone >> not) points with

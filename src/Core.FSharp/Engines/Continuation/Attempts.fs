@@ -58,7 +58,11 @@ module internal Attempts =
 
             Array.append [| start |] places |> Array.pairwise |> Array.fold onwards [] |> List.rev
 
-        { Goal = through front (Array.last places).Point; Face = (Array.last places).Face; Solve = solve }
+        {
+            Goal = through front (Array.last places).Point
+            Face = (Array.last places).Face
+            Solve = solve
+        }
 
     /// The goal whose diagonal runs through a cut.
     let goalAt (front: SolvedFront) (cut: Cut) : Scalarization =

@@ -48,7 +48,8 @@ module internal NewtonSearch =
         Subdivision.ledges search.State.Front
         |> Array.filter (fun (a, b) -> not (search.Challenged.Contains(a.Point.Id, b.Point.Id)))
         |> Array.truncate Tuning.Continuation.Width
-        |> Array.map (fun (a, b) -> (a.Point.Id, b.Point.Id), Attempts.follow search.State.Nlp search.State.Front a [| b |])
+        |> Array.map (fun (a, b) ->
+            (a.Point.Id, b.Point.Id), Attempts.follow search.State.Nlp search.State.Front a [| b |])
         |> Array.unzip
 
     /// Follows each end's local front to the other end. Subdivision begins between far points, where it can fall into any valley.
@@ -105,11 +106,21 @@ module internal NewtonSearch =
                 if adopting.Length > 0 || state.Formulas.IsConvex then adopted, adopting else challenges search
 
             let challenged (found: Solved[][]) (later: Continuation) =
-                let noted, gained = { search with Challenged = Array.foldBack Set.add tried search.Challenged }, gains state found
+                let noted, gained =
+                    { search with Challenged = Array.foldBack Set.add tried search.Challenged }, gains state found
 
-                match (if search.IsSwept || adopting.Length > 0 || Array.forall Array.isEmpty gained then [||] else sweeps state) with
+                match
+                    (if search.IsSwept || adopting.Length > 0 || Array.forall Array.isEmpty gained then
+                         [||]
+                     else
+                         sweeps state)
+                with
                 | [||] -> proceed noted gained later
-                | both -> Continuation.wave both later (gains state >> Array.append gained >> proceed { noted with IsSwept = true })
+                | both ->
+                    Continuation.wave
+                        both
+                        later
+                        (gains state >> Array.append gained >> proceed { noted with IsSwept = true })
 
             if not state.Runaways.IsEmpty then
                 next (search.Streak.Strays > 0) state

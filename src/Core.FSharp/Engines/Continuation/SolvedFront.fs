@@ -73,7 +73,9 @@ module internal SolvedFront =
     let add (front: SolvedFront) (found: Solved[]) : SolvedFront =
         let points = Array.append front.Points found
         let places = points |> Array.map (fun solved -> Ruler.place front.Ruler solved.Point.Values)
-        let tree, isKept = lazy (KdTree.ofPlaces places), Array.init points.Length (fun k -> k < front.Points.Length)
+
+        let tree, isKept =
+            lazy (KdTree.ofPlaces places), Array.init points.Length (fun k -> k < front.Points.Length)
 
         let refuses (k: int) (old: int) =
             let above = Kernels.addScaled places[k] -1.0 places[old]
@@ -87,16 +89,37 @@ module internal SolvedFront =
             let above = Kernels.addScaled places[old] -1.0 places[k]
             Kernels.largestMagnitude above >= Same && leads above points[old] points[k]
 
-        let isNoWorse (a: float[]) (b: float[]) = Array.forall2 (fun own other -> own < other + Same) a b
+        let isNoWorse (a: float[]) (b: float[]) =
+            Array.forall2 (fun own other -> own < other + Same) a b
 
         for k in front.Points.Length .. points.Length - 1 do
             let place = places[k]
 
-            if not (KdTree.exists place (fun box -> isNoWorse box.Lower place) (fun old -> isKept[old] && refuses k old) tree.Value) then
-                KdTree.iter place (fun box -> isNoWorse place box.Upper) (fun old -> isKept[old] <- isKept[old] && survives k old) tree.Value
+            if
+                not (
+                    KdTree.exists
+                        place
+                        (fun box -> isNoWorse box.Lower place)
+                        (fun old -> isKept[old] && refuses k old)
+                        tree.Value
+                )
+            then
+                KdTree.iter
+                    place
+                    (fun box -> isNoWorse place box.Upper)
+                    (fun old -> isKept[old] <- isKept[old] && survives k old)
+                    tree.Value
+
                 isKept[k] <- true
 
-        { front with Points = [| for k in 0 .. points.Length - 1 do if isKept[k] then points[k] |] }
+        {
+            front with
+                Points = [|
+                    for k in 0 .. points.Length - 1 do
+                        if isKept[k] then
+                            points[k]
+                |]
+        }
 
     /// These points, in these scales.
     let scaled (isLogarithmic: bool[]) (scales: float[]) (points: Solved[]) : SolvedFront = {

@@ -68,10 +68,17 @@ module internal Subdivision =
 
             let isEdge (b: int) =
                 let centre = Kernels.between places[a] 0.5 places[b]
-                let meets (box: Box) = KdTree.squaredDistance centre box < Kernels.squaredDistance centre places[a]
+
+                let meets (box: Box) =
+                    KdTree.squaredDistance centre box < Kernels.squaredDistance centre places[a]
+
                 not (KdTree.exists centre meets (blocks (masks[a] ||| masks[b]) places[b] places[b]) tree)
 
-            [| for b in seen do if a < b && isEdge b then middle points[a] points[b] |]
+            [|
+                for b in seen do
+                    if a < b && isEdge b then
+                        middle points[a] points[b]
+            |]
 
         Array.concat (Array.init points.Length edgesFrom)
 
@@ -121,8 +128,7 @@ module internal Subdivision =
         let points, all = front.Points, Subset.all front.Scales.Length
 
         let taken =
-            Array.append (points |> Array.map _.Point.Values) (Array.ofList tried)
-            |> Array.map (shadow front)
+            Array.append (points |> Array.map _.Point.Values) (Array.ofList tried) |> Array.map (shadow front)
 
         let tree = KdTree.ofPlaces taken
 
@@ -140,14 +146,25 @@ module internal Subdivision =
                 0.5 * SolvedFront.distance front cut.From cut.To
             else
                 let least = ref infinity
-                let note (other: int) = least.Value <- min least.Value (Kernels.squaredDistance places[k] taken[other])
+
+                let note (other: int) =
+                    least.Value <- min least.Value (Kernels.squaredDistance places[k] taken[other])
+
                 KdTree.iter places[k] (fun box -> KdTree.squaredDistance places[k] box < least.Value) note tree
                 sqrt least.Value
 
         let rooms, chosen = Array.mapi room cuts, ResizeArray<int>()
         // Halving the room at most keeps the order from coarse to fine.
         let least = max SolvedFront.Same (0.5 * Kernels.largest rooms)
-        let queue = PriorityQueue(seq { for k in 0 .. cuts.Length - 1 do if rooms[k] > least then struct (k, -rooms[k]) })
+
+        let queue =
+            PriorityQueue(
+                seq {
+                    for k in 0 .. cuts.Length - 1 do
+                        if rooms[k] > least then
+                            struct (k, -rooms[k])
+                }
+            )
 
         // A room only shrinks, so it is brought up to date when its turn comes.
         while chosen.Count < width && queue.Count > 0 do
@@ -177,7 +194,9 @@ module internal Subdivision =
     /// The neighbours of which the second lies too far above the first one's tangent, as if it were on a worse local front.
     let ledges (front: SolvedFront) : (Solved * Solved)[] =
         let height (a: Solved) (b: Solved) =
-            let normal = SolvedFront.scalesAt a.Point.Values front |> Array.mapi (fun i s -> s * a.Estimate.Multipliers[i])
+            let normal =
+                SolvedFront.scalesAt a.Point.Values front |> Array.mapi (fun i s -> s * a.Estimate.Multipliers[i])
+
             Kernels.dot normal (SolvedFront.excess front b a) / Array.sum normal
 
         neighbours front

@@ -93,4 +93,7 @@ module internal FilterSearch =
             |> Option.orElseWith (fun () ->
                 if trials < MostTrials && 0.5 * step >= shortest then backtrack (trials + 1) (0.5 * step) else None)
 
-        if Kernels.allFinite newton.DX then backtrack 1 (Iterate.toBoundary (boundaryShare mu) at.Slacks newton.DSlacks) else None
+        if Kernels.allFinite newton.DX then
+            backtrack 1 (Iterate.toBoundary (boundaryShare mu) at.Slacks newton.DSlacks)
+        else
+            None

@@ -67,7 +67,10 @@ module internal Kkt =
         { Size = size sparsity; Rows = rows.ToArray(); Columns = columns.ToArray() }
 
     let entries (nlp: Nlp) : int =
-        size nlp.Sparsity + nlp.Sparsity.Hessian.Columns.Length + nlp.Sparsity.Jacobian.Columns.Length + nlp.Objectives
+        size nlp.Sparsity
+        + nlp.Sparsity.Hessian.Columns.Length
+        + nlp.Sparsity.Jacobian.Columns.Length
+        + nlp.Objectives
 
     /// A row's multiplier has the inverse of the row's unit, and a lifted cell's unit is its swing. An idle unknown has none.
     let private fillScaling (barrier: Barrier) (jacobian: float[]) : unit =
@@ -83,7 +86,8 @@ module internal Kkt =
             let mutable swing = 0.0
 
             for k in sparsity.Jacobian.Starts[row] .. sparsity.Jacobian.Starts[row + 1] - 2 do
-                swing <- Double.MaxNumber(swing, abs jacobian[k] * scaling[unknown sparsity sparsity.Jacobian.Columns[k]])
+                swing <-
+                    Double.MaxNumber(swing, abs jacobian[k] * scaling[unknown sparsity sparsity.Jacobian.Columns[k]])
 
             scaling[cell] <- if swing > 0.0 then swing else 1.0
             scaling[first + row] <- 1.0 / scaling[cell]
@@ -108,7 +112,9 @@ module internal Kkt =
         Array.fill entries ofT barrier.Nlp.Objectives -scaling[sparsity.Variables]
 
     let private fillDiagonal (barrier: Barrier) (at: Iterate) (shifts: Regularization) : unit =
-        let nlp, first, entries, scaling = barrier.Nlp, firstRow barrier.Nlp.Sparsity, barrier.Entries, barrier.Scaling
+        let nlp, first, entries, scaling =
+            barrier.Nlp, firstRow barrier.Nlp.Sparsity, barrier.Entries, barrier.Scaling
+
         Array.Clear(entries, 0, size nlp.Sparsity)
 
         for j in 0 .. barrier.Units.Length - 1 do

@@ -83,7 +83,13 @@ module internal Mehrotra =
             centred barrier point mu MostCorrections targets (Kkt.step barrier point point.Residual targets), ratio
 
     let run (barrier: Barrier) (mostSteps: int) (start: Iterate) : Ended =
-        let rec from (count: int) (least: float, best: float) (idle: int) (shifts: Regularization) (point: Linearization) =
+        let rec from
+            (count: int)
+            (least: float, best: float)
+            (idle: int)
+            (shifts: Regularization)
+            (point: Linearization)
+            =
             let finish (status: Status) (last: Linearization) = { Status = status; Last = last; Steps = count }
             let hessian = barrier.BackEnd.Derivatives.Hessian()
 
@@ -107,7 +113,9 @@ module internal Mehrotra =
 
                     let error = Optimality.error barrier change.DX next
                     let standing = error + Optimality.infeasibility barrier next.Residual / float next.Residual.Length
-                    let merit = Iterate.objective barrier next.At + Penalty * Optimality.weightedSize next.At.Y next.Residual
+
+                    let merit =
+                        Iterate.objective barrier next.At + Penalty * Optimality.weightedSize next.At.Y next.Residual
                     // On the way down from a saddle, the error grows.
                     let gains = standing < least || merit < best - barrier.Nlp.Tolerance
 
@@ -119,6 +127,11 @@ module internal Mehrotra =
                     elif count >= mostSteps || (idle >= Patience && not gains) then
                         finish Stuck next
                     else
-                        from (count + 1) (min least standing, min best merit) (if gains then 0 else idle + 1) shifts next
+                        from
+                            (count + 1)
+                            (min least standing, min best merit)
+                            (if gains then 0 else idle + 1)
+                            shifts
+                            next
 
         from 1 (infinity, infinity) 0 Kkt.unregularized (Iterate.linearize barrier start)

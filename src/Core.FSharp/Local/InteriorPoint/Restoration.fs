@@ -30,12 +30,7 @@ module internal Restoration =
         Iterate.withMultipliers barrier y (at.Slacks |> Array.map (fun slack -> mu / slack)) at
 
     /// An iterate that `accepts` takes, with the steps that it cost; or where it got stuck.
-    let run
-        (barrier: Barrier)
-        (mu: float)
-        (accepts: Iterate -> bool)
-        (start: Iterate)
-        : Result<Iterate * int, Ended> =
+    let run (barrier: Barrier) (mu: float) (accepts: Iterate -> bool) (start: Iterate) : Result<Iterate * int, Ended> =
         let squares = Kernels.multiply barrier.RowUnits barrier.RowUnits
         let wanted = Remainder * Optimality.infeasibility barrier (Iterate.residual barrier start)
 
