@@ -2,8 +2,8 @@ namespace MoFunctional.Core
 
 open System
 
-/// The quick interior-point method, for a start near a solution: the predictor-corrector of Mehrotra (1992), with the
-/// centrality corrections of Gondzio (1996). It has no line search, so it gives up when it stops gaining.
+/// The quick interior-point method, for a start near a solution: the predictor-corrector of Mehrotra (1992).
+/// It has no line search, so it gives up when it stops gaining.
 module internal Mehrotra =
     /// The steps in a row that may fail to lower both the least error and the least merit so far.
     [<Literal>]
@@ -13,53 +13,8 @@ module internal Mehrotra =
     [<Literal>]
     let private Penalty = 2.0
 
-    [<Literal>]
-    let private MostCorrections = 2
-
-    /// A step this long needs no correction.
-    [<Literal>]
-    let private LongStep = 0.9
-
-    /// Products within this factor of μ are central enough.
-    [<Literal>]
-    let private Neighbourhood = 10.0
-
     let private steps (share: float) (at: Iterate) (change: Increment) : struct (float * float) =
         Iterate.toBoundary share at.Slacks change.DSlacks, Iterate.toBoundary share at.Duals change.DDuals
-
-    let private productsAfter (struct (primal: float, dual: float)) (change: Increment) (at: Iterate) : float[] =
-        Kernels.multiply
-            (Kernels.addScaled at.Slacks primal change.DSlacks)
-            (Kernels.addScaled at.Duals dual change.DDuals)
-
-    /// Aims at a longer step, and moves the products that would stray there back towards μ.
-    let rec private centred
-        (barrier: Barrier)
-        (point: Linearization)
-        (mu: float)
-        (left: int)
-        (targets: float[])
-        (change: Increment)
-        : Increment =
-        let struct (primal, dual) = steps 1.0 point.At change
-
-        if left = 0 || min primal dual >= LongStep then
-            change
-        else
-            let longer (step: float) = min 1.0 (1.5 * step + 0.3)
-            let moved = productsAfter (struct (longer primal, longer dual)) change point.At
-
-            for k in 0 .. moved.Length - 1 do
-                let wanted = Math.Clamp(moved[k], mu / Neighbourhood, mu * Neighbourhood)
-                moved[k] <- targets[k] + max (wanted - moved[k]) (-Neighbourhood * mu)
-
-            let corrected = Kkt.step barrier point point.Residual moved
-            let struct (newPrimal, newDual) = steps 1.0 point.At corrected
-
-            if newPrimal + newDual > 1.01 * (primal + dual) then
-                centred barrier point mu (left - 1) moved corrected
-            else
-                change
 
     let private direction (barrier: Barrier) (point: Linearization) : Increment * float =
         let at = point.At
@@ -68,9 +23,15 @@ module internal Mehrotra =
         if at.Slacks.Length = 0 then
             affine, 0.0
         else
-            let struct (primal, dual) as lengths = steps 1.0 at affine
-            let ratio = min 1.0 (Array.sum (productsAfter lengths affine at) / Iterate.gap at)
-            let mu = max (Optimality.leastBarrier barrier) (pown ratio 3 * Iterate.gap at / float at.Slacks.Length)
+            let struct (primal, dual) = steps 1.0 at affine
+
+            let slacks, duals =
+                Kernels.addScaled at.Slacks primal affine.DSlacks, Kernels.addScaled at.Duals dual affine.DDuals
+
+            let ratio = min 1.0 (Kernels.dot slacks duals / Iterate.gap at)
+            // Under a barrier far below what the predictor would gain, the steps creep from bound to bound.
+            let stake = max (Iterate.gap at) (abs (Kernels.dot affine.DX point.DualResidual))
+            let mu = max (Optimality.leastBarrier barrier) (pown ratio 3 * stake / float at.Slacks.Length)
             // The predictor's second-order term is trusted as far as the predictor could go.
             let trust = min 1.0 (10.0 * primal * dual)
 
@@ -80,7 +41,7 @@ module internal Mehrotra =
                     -trust
                     (Kernels.multiply affine.DSlacks affine.DDuals)
 
-            centred barrier point mu MostCorrections targets (Kkt.step barrier point point.Residual targets), ratio
+            Kkt.step barrier point point.Residual targets, ratio
 
     let run (barrier: Barrier) (mostSteps: int) (start: Iterate) : Ended =
         let rec from
