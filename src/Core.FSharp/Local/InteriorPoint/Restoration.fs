@@ -30,13 +30,7 @@ module internal Restoration =
         Iterate.withMultipliers barrier y (at.Slacks |> Array.map (fun slack -> mu / slack)) at
 
     /// An iterate that `accepts` takes, with the steps that it cost; or where it got stuck.
-    let run
-        (barrier: Barrier)
-        (room: float[])
-        (mu: float)
-        (accepts: Iterate -> bool)
-        (start: Iterate)
-        : Result<Iterate * int, Ended> =
+    let run (barrier: Barrier) (mu: float) (accepts: Iterate -> bool) (start: Iterate) : Result<Iterate * int, Ended> =
         let squares = Kernels.multiply barrier.RowUnits barrier.RowUnits
         let wanted = Remainder * Optimality.infeasibility barrier (Iterate.residual barrier start)
 
@@ -55,7 +49,7 @@ module internal Restoration =
 
             let hessian = barrier.BackEnd.Derivatives.Hessian()
 
-            match Kkt.factor barrier room hessian point { shifts with Primal = damping; Dual = 1.0 } with
+            match Kkt.factor barrier hessian point { shifts with Primal = damping; Dual = 1.0 } with
             | ValueSome shifts when steps < MostSteps ->
                 let residual = Kernels.addScaled point.Residual -1.0 (Kernels.multiply point.At.Y squares)
                 let change = Kkt.step barrier point residual (Array.create at.Slacks.Length own)
