@@ -10,11 +10,7 @@ module internal OpenEnds =
     [<Literal>]
     let private ShareOfWay = 0.9
 
-    /// A variable below this share of its width is taken to be 0, and so to have no size of its own.
-    [<Literal>]
-    let private Vanishing = 1e-4
-
-    /// A difference below this share of an objective's size is no worsening.
+    /// A difference below this share of an objective's size is no worsening, and a value below this share of its swing is 0.
     [<Literal>]
     let private Notable = 1e-6
 
@@ -23,13 +19,19 @@ module internal OpenEnds =
     let cap (job: Job) (closed: Point[]) (opened: (int * Point)[]) (start: Record) (next: Record -> Run) : Run =
         let space, far = job.Settings.Space, Array.map snd opened
 
-        let reach (anchor: Point) =
-            (anchor.Variables, space.Widths)
-            ||> Array.map2 (fun x width -> if abs x > Vanishing * min width 1.0 then abs x else min width 1.0)
+        // A step towards the far point that changes no variable by more than its size.
+        let outwards (anchor: Point) =
+            let way = Kernels.addScaled far[0].Variables -1.0 anchor.Variables
+            let sizes = (anchor.Variables, space.Widths) ||> Array.map2 (fun x width -> max (abs x) (min width 1.0))
+            Kernels.addScaled anchor.Variables (1.0 / max 1.0 (Kernels.largestMagnitude (Kernels.divide way sizes))) way
 
-        let capped (anchors: Point[], swings: Swings) (record: Record) =
+        let capped (anchors: Point[], probe: Point) (record: Record) =
             let worst, farthest = (Extent.hull anchors).Upper, (Extent.hull far).Upper
-            let sizes = Array.map2 (abs >> max) worst swings.OfObjectives
+            let swings = Kernels.addScaled probe.Values -1.0 anchors[0].Values |> Array.map abs
+
+            let sizes =
+                (worst, swings)
+                ||> Array.map2 (fun value swing -> if abs value > Notable * swing then abs value else swing)
 
             let ceilings =
                 sizes
@@ -43,7 +45,14 @@ module internal OpenEnds =
                     opened
                     record.Evidence.Ends
 
-            let evidence = { record.Evidence with Ends = ends; Ceilings = ceilings; Solved = [||] }
+            let evidence = {
+                record.Evidence with
+                    Ends = ends
+                    Ceilings = ceilings
+                    Solved = [||]
+                    Runaway = Some far[0]
+            }
+
             let isInView (point: Point) = Evidence.isInView point evidence
 
             // Short of a runaway, a point below the ceilings shows nothing: the search must go on to tell.
@@ -53,16 +62,18 @@ module internal OpenEnds =
 
             match Array.tryFind isEndless far with
             | None when Kernels.allFinite ceilings ->
-                next {
-                    Record.keepOnly (Array.filter isInView (Front.toArray record.Front)) record with
-                        Evidence = evidence
-                }
+                let kept = Record.keepOnly (Array.filter isInView (Front.toArray record.Front)) record
+
+                // A point that has now gone may have kept an anchor off the list.
+                ({ kept with Evidence = evidence }, anchors)
+                ||> Array.fold (fun later anchor -> Record.offer { anchor with Id = later.NextId; Link = None } later)
+                |> next
             | runaway -> Run.ranAway (defaultArg runaway far[0]) record
 
         plan {
             let! anchors = if closed.Length > 0 then Done closed else Plan.evaluateAll [| Array.last job.Starts |]
-            let! swings = Scaling.swingsAround space (reach anchors[0]) anchors[0]
-            return anchors, swings
+            let! probe = Plan.evaluate (outwards anchors[0])
+            return anchors, probe
         }
         |> Batch.run job.Settings.Gamma capped start
 

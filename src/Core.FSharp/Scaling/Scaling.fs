@@ -43,7 +43,7 @@ module internal Scaling =
         | sorted -> sorted[(sorted.Length - 1) / 2]
 
     /// Probes at random steps of up to `reach` from a point.
-    let swingsAround (space: Space) (reach: float[]) (centre: Point) : Plan<Swings> =
+    let private swingsAround (space: Space) (reach: float[]) (centre: Point) : Plan<Swings> =
         let random = RandomStream(0L, 0L)
 
         Plan.evaluateAll (

@@ -37,4 +37,5 @@ module internal Extremes =
             elif not record.Evidence.Ends[i].IsUnknown then from (i + 1) record
             else Batch.run gamma noted record (descent i)
 
-        from 0 start
+        // A descent on one objective that runs away leaves its end unknown, and the rows as they are.
+        from 0 start |> Run.bind (fun _ record -> Finished(Converged, record))

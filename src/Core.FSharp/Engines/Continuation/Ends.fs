@@ -23,10 +23,12 @@ module internal Ends =
     /// The goal that leads from some values to the end where one objective is least: for an open one, up to the ceilings.
     let goal (i: int) (origin: float[]) (scales: float[]) (state: Continuation) : Scalarization =
         if isOpen i state then
+            let ceilings = state.Record.Evidence.Ceilings
+            let rooms = scales |> Array.mapi (fun k scale -> max scale (ceilings[k] - origin[k]))
+
             Scalarization.towards
-                (Array.updateAt i origin[i] state.Record.Evidence.Ceilings
-                 |> Array.mapi (fun k limit -> if k = i then limit else limit - Headroom * scales[k]))
-                (Array.updateAt i (Tuning.Continuation.FarAway * scales[i]) scales)
+                (Kernels.addScaled ceilings -Headroom rooms |> Array.updateAt i origin[i])
+                (Array.updateAt i (Tuning.Continuation.FarAway * scales[i]) rooms)
         else
             Scalarization.least i origin scales
 
@@ -135,8 +137,9 @@ module internal Ends =
             || (changes[i] && Array.contains true (Array.removeAt i changes))
 
         match state.Record.Evidence.Ends[i], Array.tryHead found[1] with
-        | Open farthest as known, _ -> stays, (if isCut i farthest start settled state then Some known else None)
-        | _, Some probe when probe.IsOptimal && hasMoved -> { stays with Best = probe; Scale = scale }, None
+        | Open farthest as known, _ ->
+            stays, (if not settled.IsOptimal || isCut i farthest start settled state then Some known else None)
+        | _, Some probe when hasMoved -> { stays with Best = probe; Scale = scale }, None
         | _ when hasMoved -> stays, Some Unknown
         | _, Some probe when probe.IsOptimal && not isLast && mayHide probe -> { stays with Scale = scale }, None
         | _, Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values)

@@ -19,6 +19,10 @@ module internal Subdivision =
     [<Literal>]
     let private Grazing = 1e-3
 
+    /// A link as long as this many even ones is cut, whatever the count of points.
+    [<Literal>]
+    let private Sparse = 3
+
     let private middle (a: Solved) (b: Solved) : Cut = {
         From = a
         To = b
@@ -95,9 +99,17 @@ module internal Subdivision =
     /// With two objectives, the missing points are shared among the links by their lengths. A link is cut near its middle,
     /// at a place that one of its points will have, so that all end evenly spaced. A length is the sum over both objectives,
     /// which gives the knee a little more than its share.
-    let private alongChain (missing: int) (front: SolvedFront) (links: Cut[]) : Cut[] =
+    let private alongChain (wanted: int) (front: SolvedFront) (links: Cut[]) : Cut[] =
         let lengths =
             links |> Array.map (fun link -> SolvedFront.excess front link.From link.To |> Array.sumBy abs)
+
+        // A piece that is found late needs its points although the count is full. A chain's length is 2.
+        let spacings = lengths |> Array.map (fun length -> int (0.5 * length * float (wanted - 1)))
+
+        let missing =
+            max
+                (wanted - front.Points.Length)
+                (spacings |> Array.sumBy (fun count -> if count >= Sparse then count - 1 else 0))
 
         let parts, queue = Array.create links.Length 1, PriorityQueue<int, float>()
 
@@ -184,11 +196,16 @@ module internal Subdivision =
 
     /// Up to `width` cuts towards a front of `wanted` points, none between a pair that has been tried.
     let next (wanted: int) (width: int) (tried: Map<int64 * int64, float[]>) (front: SolvedFront) : Cut[] =
-        let missing = wanted - front.Points.Length
+        let missing, isChain = wanted - front.Points.Length, front.Scales.Length = 2
 
-        match (if missing > 0 then neighbours front |> Array.filter (ids >> tried.ContainsKey >> not) else [||]) with
+        match
+            (if missing > 0 || isChain then
+                 neighbours front |> Array.filter (ids >> tried.ContainsKey >> not)
+             else
+                 [||])
+        with
         | [||] -> [||]
-        | links when front.Scales.Length = 2 -> Array.truncate width (alongChain missing front links)
+        | links when isChain -> Array.truncate width (alongChain wanted front links)
         | edges -> acrossSurface (min width missing) (List.ofSeq tried.Values) front edges
 
     /// The neighbours of which the second lies too far above the first one's tangent, as if it were on a worse local front.

@@ -85,9 +85,9 @@ module internal Tracing =
                     Run.ranAway runaway record
                 else
                     OpenEnds.cap job closed opened record (search job share)
-            | [] when points.Length = 0 -> Finished(NoFeasiblePoint, record)
+            | [] when Front.count record.Front = 0 -> Finished(NoFeasiblePoint, record)
             | [] ->
-                let isWhole = not (Continuation.isFailing state) && Array.forall _.IsOptimal points
+                let isWhole = points.Length > 0 && not (Continuation.isFailing state) && Array.forall _.IsOptimal points
 
                 let evidence = {
                     record.Evidence with

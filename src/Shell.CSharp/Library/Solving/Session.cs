@@ -39,7 +39,7 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             (outcome, record) = WithoutFront(outcome, record);
         }
 
-        outcome = outcome.Reason == StopReason.Unbounded && record.Evidence.Runaway is { } runaway ? Along(runaway.Value, record) : outcome;
+        outcome = record.Evidence.Runaway is { } runaway ? After(runaway.Value, outcome, record) : outcome;
         record = Stages.withRows(Course, record);
         var (iterations, counts) = (record.Iterations, Evaluator.Counts);
         var isCovered = Stages.isCovered(
@@ -130,13 +130,15 @@ internal sealed class Session(Setup setup, Journal? journal, IProgress<SolverPro
             record),
     };
 
-    /// <summary>How a search ends that ran away to this point.</summary>
-    private Outcome Along(Point runaway, Record record)
+    /// <summary>How a search ends that once ran away to this point. A proof of a ray outweighs what it made of that.</summary>
+    private Outcome After(Point runaway, Outcome outcome, Record record)
     {
         var near = FrontModule.toArray(record.Front).MinBy(point => Kernels.largestMagnitude(point.Variables));
         var direction = Kernels.addScaled(runaway.Variables, -1, near?.Variables ?? new double[runaway.Variables.Length]);
         var isProved = LatticeModule.isNone(setup.Lattice) && Proved?.ProvesUnbounded(direction) == true;
-        return Outcome.Unbounded(setup.Problem, direction, isProved);
+        return outcome.Reason == StopReason.Unbounded || (isProved && outcome.Reason is not (StopReason.Cancelled or StopReason.Failed))
+            ? Outcome.Unbounded(setup.Problem, direction, isProved)
+            : outcome;
     }
 
     /// <summary>Runs a later stage. The search's outcome stands, unless the stage is cut short.</summary>
