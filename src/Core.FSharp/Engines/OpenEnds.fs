@@ -19,11 +19,11 @@ module internal OpenEnds =
     let cap (job: Job) (closed: Point[]) (opened: (int * Point)[]) (start: Record) (next: Record -> Run) : Run =
         let space, far = job.Settings.Space, Array.map snd opened
 
-        // A step towards the far point that changes no variable by more than its size.
+        // A step of at most half the way to the far point, which changes no variable by more than its size.
         let outwards (anchor: Point) =
             let way = Kernels.addScaled far[0].Variables -1.0 anchor.Variables
             let sizes = (anchor.Variables, space.Widths) ||> Array.map2 (fun x width -> max (abs x) (min width 1.0))
-            Kernels.addScaled anchor.Variables (1.0 / max 1.0 (Kernels.largestMagnitude (Kernels.divide way sizes))) way
+            Kernels.addScaled anchor.Variables (1.0 / max 2.0 (Kernels.largestMagnitude (Kernels.divide way sizes))) way
 
         let capped (anchors: Point[], probe: Point) (record: Record) =
             let worst, farthest = (Extent.hull anchors).Upper, (Extent.hull far).Upper

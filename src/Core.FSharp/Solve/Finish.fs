@@ -76,7 +76,8 @@ module internal Finish =
 
         match finishing.Formulas with
         | Some formulas when
-            settings.Space.Movable.Length > 0 && not (Array.forall (Point.isStationary finishing.Tolerance) record.Rows)
+            settings.Space.Movable.Length > 0
+            && not (Lattice.isNone record.Lattice && Array.forall (Point.isStationary finishing.Tolerance) record.Rows)
             ->
             Refinement.byNewton settings formulas.Value units finishing.Tolerance record byDescent
         | _ -> byDescent record

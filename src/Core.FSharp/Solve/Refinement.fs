@@ -26,7 +26,8 @@ module internal Refinement =
     let private replaced (group: Point[]) (refined: Point[]) (record: Record) : Record =
         Rows.set (Array.append (record.Rows |> Array.filter (fun row -> not (Array.contains row group))) refined) record
 
-    /// Solves along each row's own diagonal.
+    /// Solves along the diagonal of each row that is not stationary. With discrete variables, each row's neighbours are then
+    /// tried in its place, since a row near a crossing of two pieces can lie on the worse one.
     let byNewton
         (settings: AutoSettings)
         (formulas: Formulas)
@@ -43,35 +44,54 @@ module internal Refinement =
 
         let nlp = nlpAt start.Rows[0]
 
-        let attempt (row: Point) =
+        let attempt (row: Point, from: Point) =
             let goal = Scalarization.towards row.Values (Units.scalesAt row units)
-            let own = if Lattice.isNone settings.Space.Lattice then nlp else nlpAt row
-            Attempts.single own Attempts.LaterSteps (Subset.all nlp.Objectives) goal (Near row.Variables)
+            let own = if Lattice.isNone settings.Space.Lattice then nlp else nlpAt from
+            Attempts.single own Attempts.LaterSteps (Subset.all nlp.Objectives) goal (Near from.Variables)
 
-        let better (row: Point) (found: Solved[]) =
+        let better (row: Point, from: Point) (found: Solved[]) =
+            let most, bar =
+                if from = row then
+                    SolvedFront.Distinct, row.Stationarity
+                else
+                    -SolvedFront.Distinct, ValueSome tolerance
+
             found
             |> Array.filter (fun solved ->
-                solved.IsOptimal && Scalarization.merit solved.Point.Values solved.Goal < SolvedFront.Distinct)
+                solved.IsOptimal && Scalarization.merit solved.Point.Values solved.Goal < most)
             |> Array.map (fun solved -> Measurement.certified settings.Space units solved.Point)
-            |> Array.tryFind (fun point ->
-                not (row.Stationarity |> ValueOption.exists (fun old -> Point.isStationary old point |> not)))
+            |> Array.tryFind (fun point -> bar |> ValueOption.forall (fun old -> Point.isStationary old point))
             |> Option.defaultValue row
 
-        let rec from (left: Point[] list) (state: Continuation) =
-            match left with
-            | [] -> next state.Record
-            | group :: others ->
+        let rough (rows: Point[]) =
+            groups (rows |> Array.filter (Point.isStationary tolerance >> not))
+            |> List.map (Array.map (fun row -> row, row))
+
+        let beside (side: float) (rows: Point[]) =
+            let choices (row: Point) =
+                settings.Space.Lattice.Discrete |> Array.map (Array.get row.Variables)
+
+            Array.pairwise (rows |> Array.sortBy (fun row -> side * row.Values[0]))
+            |> Array.filter (fun (row, other) ->
+                choices row <> choices other && not (Lattice.isPure settings.Space.Lattice))
+            |> Array.chunkBySize Group
+            |> List.ofArray
+
+        let rec from
+            (passes: (Point[] -> (Point * Point)[] list) list)
+            (left: (Point * Point)[] list)
+            (state: Continuation)
+            =
+            match left, passes with
+            | [], [] -> next state.Record
+            | [], pass :: later -> from later (pass state.Record.Rows) state
+            | group :: others, _ ->
                 Continuation.wave (Array.map attempt group) state (fun found later ->
-                    from others {
-                        later with
-                            Record = replaced group (Array.map2 better group found) later.Record
-                    })
+                    let record = replaced (Array.map fst group) (Array.map2 better group found) later.Record
+                    from passes others { later with Record = record })
 
-        let unlimited = { settings with IterationLimit = System.Int64.MaxValue }
-
-        from
-            (groups (start.Rows |> Array.filter (Point.isStationary tolerance >> not)))
-            (Continuation.start unlimited formulas nlp units.Ruler.Spans start)
+        Continuation.start { settings with IterationLimit = System.Int64.MaxValue } formulas nlp units.Ruler.Spans start
+        |> from [ rough; beside 1.0; beside -1.0 ] []
 
     /// The space of a descent from a point. Near an edge of the domain, as that of `p log p`, curvature is inverse to the distance.
     let spaceAt (given: Space) (declared: Box) (units: Units) (x: float[]) : Space =

@@ -29,6 +29,9 @@ internal sealed class Journal : IDisposable
     /// <summary>A program's failures, kept back until it has answered once: the fault may lie in its set-up, not in the points.</summary>
     private List<JournalEntry>? withheld;
 
+    /// <summary>Whether this run has lengthened the search without a note. That needs a call after it, if only a repeat.</summary>
+    private bool owesNote;
+
     private string[] outputNames = [];
 
     private Journal(string path) => file = new JournalFile(path);
@@ -88,6 +91,10 @@ internal sealed class Journal : IDisposable
         {
             asked[call] = stored;
         }
+        else if (stored is not null && owesNote)
+        {
+            Write(new(epoch, IsSearch: false, call, stored.Answer));
+        }
 
         return stored?.Answer;
     }
@@ -134,6 +141,7 @@ internal sealed class Journal : IDisposable
 
     private void Write(JournalEntry entry)
     {
+        owesNote = entry.IsSearch;
         if (!entry.IsSearch && lastNote != ownNote)
         {
             lastNote = ownNote!;
