@@ -141,7 +141,11 @@ let tests =
                     """
 
             let isBest (seed: int64) =
-                Solver.Solve(waves, SolverOptions(Seed = seed, Evaluations = 33_000L)).Front[0].Objectives[1] < 1.05
+                Solver
+                    .Solve(waves, SolverOptions(Seed = seed, Engine = "moves", Evaluations = 33_000L))
+                    .Front[0].Objectives[1]
+                    <
+                    1.05
 
             Expect.isGreaterThan (List.filter isBest [ 1L .. 30L ]).Length 27 "the seeds of 30 that find it"
         }

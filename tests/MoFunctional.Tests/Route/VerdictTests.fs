@@ -111,6 +111,13 @@ let tests =
                 Expect.isFalse (Seq.contains FrontEnd.Open solution.Ends) "the ends"
             }
 
+        test "a least value of 0 is not chased until a solve seems to run away" {
+            let variables = [ "x = { size = 20, start = 7 }"; "t = { start = 400 }" ]
+            let solution = solved variables [ "t" ] [ "x[i]^2 <= t for i in 1..20" ]
+            Expect.equal solution.StopReason StopReason.Converged solution.Message
+            expectClose 1e-9 solution.Front[0].Objectives[0] 0.0 "the least value"
+        }
+
         test "a variable that only costs is 0 at both ends" {
             let solution = solved square [ "x + 7 * y"; "-x" ] []
             expectWhole solution

@@ -141,7 +141,8 @@ module internal Ends =
             stays, (if not settled.IsOptimal || isCut i farthest start settled state then Some known else None)
         | _, Some probe when hasMoved -> { stays with Best = probe; Scale = scale }, None
         | _ when hasMoved -> stays, Some Unknown
-        | _, Some probe when probe.IsOptimal && not isLast && mayHide probe -> { stays with Scale = scale }, None
+        | _, Some probe when probe.IsOptimal && not isLast && start.Point.Values.Length > 1 && mayHide probe ->
+            { stays with Scale = scale }, None
         | _, Some _ when settled.IsOptimal -> stays, Some(Reached settled.Point.Values)
         | _ -> stays, Some Unknown
 

@@ -77,5 +77,7 @@ module internal Optimality =
     let leastBarrier (barrier: Barrier) : float =
         0.1 * barrier.Nlp.Tolerance / float (max 1 (Iterate.sides barrier))
 
+    /// The minimax term does not count, since a tiny scale alone makes it huge.
     let hasDiverged (barrier: Barrier) (at: Iterate) : bool =
-        Array.exists2 (fun x unit -> abs x > Horizon * max unit 1.0 && unit > 0.0) at.X barrier.Units
+        let own = at.X.Length - 2
+        Array.exists2 (fun x unit -> abs x > Horizon * max unit 1.0 && unit > 0.0) at.X[..own] barrier.Units[..own]
