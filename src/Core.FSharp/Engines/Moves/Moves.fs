@@ -24,8 +24,9 @@ module internal Moves =
 
     let private inFittingFrames (job: Job) (share: float) (start: Record) : Run =
         let settings, starts = job.Settings, startsOf job start
-        // An early review can take a steep valley for a wrong scale. Where Newton's method follows, that risk buys nothing.
-        let reviews = if job.Formulas.IsSome && share < infinity then [] else reviews
+        // An early review can take a steep valley for a wrong scale. Where continuation follows, that risk buys nothing.
+        let isSketch = job.Formulas.IsSome && Lattice.isNone start.Lattice && share < infinity
+        let reviews = if isSketch then [] else reviews
 
         let rec search (changes: int) (frame: Frame) (share: float) (before: Record) =
             let space, entered = Rescaling.enter frame settings.Space before
